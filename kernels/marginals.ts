@@ -1,0 +1,62 @@
+import { add, both, mul, ROW } from './tile';
+
+/** A species' velocity blocks and where their marginals go. Written by src/engine/cpu/species.ts. */
+@unmanaged
+export class Blocks {
+  first: i32;
+  nodeStride: i32;
+  cells1: i32;
+  stride1: i32;
+  /** The v₂ axis when there are three velocity axes; a count of 0 when v₂ is the last. */
+  middleCells: i32;
+  middleStride: i32;
+  middleSpeeds: i32;
+  /** Bytes of the last axis, padded with zeros to a multiple of four values. */
+  lastBytes: i32;
+  lastSpeeds: i32;
+  marginals: i32;
+  marginalStride: i32;
+}
+
+function total(v: v128): f64 {
+  return f64x2.extract_lane(v, 0) + f64x2.extract_lane(v, 1);
+}
+
+function accumulate(at: i32, value: f64): void {
+  store<f64>(at, load<f64>(at) + value);
+}
+
+/** For each v₁, sums f over the other velocities with the weights 1, v₂, v₂², v₃, v₂v₃, v₃². */
+export function sumBlock(blocks: Blocks, node: i32): void {
+  const bytes = blocks.lastBytes;
+  const speeds = blocks.lastSpeeds;
+  for (let i = 0; i < blocks.cells1; i++) {
+    const out = blocks.marginals + node * blocks.marginalStride + i * ROW;
+    for (let at = out; at < out + ROW; at += 16) v128.store(at, both(0));
+    for (let j = 0; j < max(1, blocks.middleCells); j++) {
+      let line = blocks.first + node * blocks.nodeStride + i * blocks.stride1 + j * blocks.middleStride;
+      let plain = both(0);
+      let once = plain;
+      let twice = plain;
+      for (let v = speeds; v < speeds + bytes; v += 32, line += 32) {
+        const a = mul(v128.load(line), v128.load(v));
+        const b = mul(v128.load(line, 16), v128.load(v, 16));
+        plain = add(plain, add(v128.load(line), v128.load(line, 16)));
+        once = add(once, add(a, b));
+        twice = add(twice, add(mul(a, v128.load(v)), mul(b, v128.load(v, 16))));
+      }
+      accumulate(out, total(plain));
+      if (blocks.middleCells) {
+        const v2 = load<f64>(blocks.middleSpeeds + 8 * j);
+        accumulate(out + 8, v2 * total(plain));
+        accumulate(out + 16, v2 * v2 * total(plain));
+        accumulate(out + 24, total(once));
+        accumulate(out + 32, v2 * total(once));
+        accumulate(out + 40, total(twice));
+      } else {
+        store<f64>(out, total(once), 8);
+        store<f64>(out, total(twice), 16);
+      }
+    }
+  }
+}

@@ -1,0 +1,95 @@
+// Lines are shifted eight at a time. A tile holds them side by side: a row per cell, four two-lane vectors per row.
+export const LANES: i32 = 8;
+export const ROW: i32 = 64;
+
+export function add(a: v128, b: v128): v128 {
+  return f64x2.add(a, b);
+}
+
+export function sub(a: v128, b: v128): v128 {
+  return f64x2.sub(a, b);
+}
+
+export function mul(a: v128, b: v128): v128 {
+  return f64x2.mul(a, b);
+}
+
+/** a·b + c */
+export function mad(a: v128, b: v128, c: v128): v128 {
+  return f64x2.add(f64x2.mul(a, b), c);
+}
+
+export function both(value: f64): v128 {
+  return f64x2.splat(value);
+}
+
+export function pair(low: f64, high: f64): v128 {
+  return f64x2.replace_lane(f64x2.splat(low), 1, high);
+}
+
+export function lows(a: v128, b: v128): v128 {
+  return v128.shuffle<f64>(a, b, 0, 2);
+}
+
+export function highs(a: v128, b: v128): v128 {
+  return v128.shuffle<f64>(a, b, 1, 3);
+}
+
+/** A sweep along one axis of an array. Strides are in bytes. Written by src/engine/cpu/sweeps.ts. */
+@unmanaged
+export class Sweep {
+  /** 0 for Fourier, else the spline's degree. */
+  degree: i32;
+  cells: i32;
+  stride: i32;
+  /** The axis along which the eight lines of a tile lie. */
+  laneCount: i32;
+  laneStride: i32;
+  /** One more axis, which a batch also walks. */
+  otherCount: i32;
+  otherStride: i32;
+  twiddles: i32;
+  /** A list that ends with 0. */
+  radices: i32;
+}
+
+/** Copies lines into a tile. Lanes past the last line repeat it. */
+export function gather(sweep: Sweep, lines: i32, count: i32, tile: i32): void {
+  const stride = sweep.stride;
+  const cells = sweep.cells;
+  for (let lane = 0; lane < LANES; lane += 2) {
+    let low = lines + min(lane, count - 1) * sweep.laneStride;
+    let high = lines + min(lane + 1, count - 1) * sweep.laneStride;
+    let to = tile + 8 * lane;
+    const end = to + cells * ROW;
+    if (stride === 8) {
+      for (; to + 3 * ROW < end; to += 4 * ROW, low += 32, high += 32) {
+        const a = v128.load(low);
+        const b = v128.load(high);
+        const c = v128.load(low, 16);
+        const d = v128.load(high, 16);
+        v128.store(to, lows(a, b));
+        v128.store(to, highs(a, b), 64);
+        v128.store(to, lows(c, d), 128);
+        v128.store(to, highs(c, d), 192);
+      }
+    }
+    for (; to < end; to += ROW, low += stride, high += stride) v128.store(to, pair(load<f64>(low), load<f64>(high)));
+  }
+}
+
+export function scatter(sweep: Sweep, lines: i32, count: i32, tile: i32): void {
+  const stride = sweep.stride;
+  const size = sweep.cells * ROW;
+  for (let lane = 0; lane < count; lane++) {
+    let to = lines + lane * sweep.laneStride;
+    for (let from = tile + 8 * lane, end = from + size; from < end; from += ROW, to += stride) {
+      store<f64>(to, load<f64>(from));
+    }
+  }
+}
+
+/** Whether the lines already lie in memory as a tile does, but for the distance between rows. */
+export function isTile(sweep: Sweep, count: i32): bool {
+  return count === LANES && sweep.laneStride === 8;
+}

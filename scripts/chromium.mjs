@@ -1,0 +1,44 @@
+// Finds a Chromium for the tests; `node scripts/chromium.mjs install` gets one if there is none.
+import { spawnSync } from 'node:child_process';
+import { existsSync, realpathSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { chromium } from '@playwright/test';
+
+/** @returns {string | undefined} */
+export function findChromium() {
+  const names = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+  const onPath = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
+  return [process.env.CHROMIUM, ...onPath, chromium.executablePath()].find((path) => path && existsSync(path));
+}
+
+/** The environment in which Dawn finds Chromium's software Vulkan driver. @returns {Record<string, string>} */
+export function softwareVulkan() {
+  const browser = findChromium();
+  const folders = [...(browser ? [dirname(realpathSync(browser))] : []), '/usr/lib/chromium'];
+  const driver = folders.map((folder) => join(folder, 'vk_swiftshader_icd.json')).find(existsSync);
+  if (!driver) return {};
+  // Chromium brings the Vulkan loader along too.
+  return {
+    VK_ICD_FILENAMES: driver,
+    LD_LIBRARY_PATH: [process.env.LD_LIBRARY_PATH, dirname(driver)].filter(Boolean).join(delimiter),
+  };
+}
+
+/** @param {boolean} webgpu @returns {import('@playwright/test').LaunchOptions} */
+export function launchOptions(webgpu) {
+  const adapter = ['--enable-unsafe-webgpu', '--use-webgpu-adapter=swiftshader'];
+  return { executablePath: findChromium(), args: webgpu ? adapter : [] };
+}
+
+if (process.argv[2] === 'install' && !findChromium()) {
+  const sudo = process.getuid?.() === 0 ? '' : 'sudo -n ';
+  const commands = [
+    `${sudo}apt-get update -qq && ${sudo}env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium fonts-liberation`,
+    'npx playwright install chromium',
+  ];
+  const installed = commands.some((command) => {
+    spawnSync(command, { shell: true, stdio: ['ignore', 2, 2] });
+    return findChromium();
+  });
+  if (!installed) throw new Error('No Chromium could be installed. Install one, or set CHROMIUM to its path.');
+}

@@ -1,0 +1,18 @@
+// Compiles kernels/ to WebAssembly twice, with and without shared memory, as modules that any bundler can import.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import asc from 'assemblyscript/asc';
+
+const folder = 'src/engine/cpu/binary';
+const common =
+  '-O3 --runtime stub --noAssert --importMemory --initialMemory 1 --maximumMemory 65536 --enable simd --disableWarning 112';
+const builds = { single: common, shared: `${common} --enable threads --sharedMemory` };
+
+mkdirSync(folder, { recursive: true });
+for (const [name, flags] of Object.entries(builds)) {
+  const { error } = await asc.main(['kernels/index.ts', '-o', 'kernels.wasm', ...flags.split(' ')], {
+    stderr: process.stderr,
+    writeFile: (_file, bytes) =>
+      writeFileSync(`${folder}/${name}.ts`, `export default '${Buffer.from(bytes).toString('base64')}' as string;\n`),
+  });
+  if (error) throw error;
+}

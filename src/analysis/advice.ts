@@ -1,0 +1,84 @@
+import { largest, mean, roundTo } from '../numerics/arrays';
+import { cellSize } from '../numerics/grid';
+import { isPassive, velocityExtents } from '../scenario/box';
+import { brokenAxis, spatialExpressions } from '../scenario/periodic';
+import { samplePopulations, speedAlong } from '../scenario/populations';
+import { startingConditions } from '../scenario/start';
+import { type Scenario, SPACE_NAMES } from '../scenario/types';
+import { PlasmaFunction } from '../theory/plasma-function';
+import type { Notice } from './notice';
+
+/** In thermal speeds. Along an axis that nothing moves, cells only have to sum a Maxwellian, and may be wider. */
+const LEAST_REACH = 3.5;
+const WIDEST_CELL = 0.5;
+const WIDEST_PASSIVE_CELL = 0.85;
+
+function* boxAdvice(scenario: Scenario): Generator<Notice> {
+  for (const [index, { name, velocity }] of scenario.species.entries()) {
+    const extents = velocityExtents(scenario, index, LEAST_REACH);
+    const small = velocity.findIndex(
+      (axis, i) => extents[i].low < axis.min - 1e-9 || extents[i].high > axis.max + 1e-9,
+    );
+    const coarse = velocity.findIndex(
+      (axis, i) => cellSize(axis) > extents[i].narrowest * (isPassive(scenario, i) ? WIDEST_PASSIVE_CELL : WIDEST_CELL),
+    );
+    if (small >= 0) {
+      const text = `The velocity box of ${name} is too small along v${'₁₂₃'[small]}: it cuts f off within ${LEAST_REACH} thermal speeds, √(2T/m). Aim for 6.`;
+      yield { id: `box-small-${index}`, level: 'warning', text, fix: 'fit-box' };
+    }
+    if (coarse >= 0) {
+      const width = roundTo(cellSize(velocity[coarse]) / extents[coarse].narrowest, 2);
+      const text = `The velocity grid of ${name} is too coarse along v${'₁₂₃'[coarse]}: a cell is ${width} thermal speeds wide. Aim for under 0.4.`;
+      yield { id: `box-coarse-${index}`, level: 'warning', text, fix: 'fit-box' };
+    }
+  }
+}
+
+/** Penrose's test for sound waves along an axis. Without a Debye length its answer is the same at every k. */
+function beamsUnstable(scenario: Scenario, axis: number, rho: number): boolean {
+  const { electrons, species } = scenario;
+  const gamma = electrons.closure === 'isothermal' ? 1 : electrons.gamma;
+  const beams = species.flatMap(({ charge, mass }, index) =>
+    samplePopulations(scenario, index).map((population) => ({
+      weight: (2 * gamma * electrons.kappa * rho ** (gamma - 2) * mean(population.density) * charge ** 2) / mass,
+      drift: mean(population.drift[axis]),
+      speed: speedAlong(population, axis, 0, true),
+    })),
+  );
+  const drifts = beams.map(({ drift }) => drift);
+  const [slowest, fastest] = [Math.min(...drifts), Math.max(...drifts)];
+  const z = new PlasmaFunction();
+  let slopeBefore = 0;
+  for (let i = 0; i <= 400 && slowest < fastest; i++) {
+    let [response, slope] = [1, 0];
+    for (const { weight, drift, speed } of beams) {
+      z.at((slowest + ((fastest - slowest) * i) / 400 - drift) / speed, 0);
+      response += (weight * z.responseRe) / speed ** 2;
+      slope -= (weight * z.responseIm) / speed ** 2;
+    }
+    if (slopeBefore < 0 && slope >= 0 && response < 0) return true;
+    slopeBefore = slope;
+  }
+  return false;
+}
+
+/** What is likely to spoil a run, before it starts. */
+export function advise(scenario: Scenario): Notice[] {
+  const notices = [...boxAdvice(scenario)];
+  for (const { key, text } of spatialExpressions(scenario)) {
+    const axis = brokenAxis(scenario, text);
+    if (axis < 0) continue;
+    const cause = `${key} is not periodic in ${SPACE_NAMES[axis]}: it breaks where the box wraps around, which launches waves at every scale.`;
+    notices.push({ id: 'periodic', level: 'warning', text: cause, fix: 'make-periodic' });
+    break;
+  }
+  if (scenario.electrons.debyeLength) return notices;
+  const { chargeDensity, field } = startingConditions(scenario);
+  const free = (axis: number): boolean => largest(field[axis]) > 0 || field.every((values) => largest(values) < 0.1);
+  if (scenario.space.some((_, axis) => free(axis) && beamsUnstable(scenario, axis, mean(chargeDensity)))) {
+    const text =
+      'These beams are unstable, and without a Debye length the instability grows fastest at the scale of the grid, so the result means nothing.';
+    notices.push({ id: 'debye', level: 'warning', text, fix: 'add-debye' });
+  }
+  return notices;
+}

@@ -1,0 +1,114 @@
+#!/usr/bin/env node
+import { type ParseArgsConfig, parseArgs } from 'node:util';
+import { version } from '../../package.json';
+import { advise } from '../analysis/advice';
+import { ENGINE_CHOICES } from '../engine/choice';
+import { scenarioText } from '../run/results';
+import { Entry } from '../scenario/entry';
+import { InputError, messageOf, nearest, quote } from '../scenario/errors';
+import { LIMITS } from '../scenario/limits';
+import { PRESETS } from '../scenario/presets';
+import { defaultWindow, rootsAt } from '../theory/roots';
+import { uniformPlasma } from '../theory/uniform';
+import { loadScenario } from './files';
+import { runCommand } from './run';
+import { serve } from './serve';
+import { printNotice, say } from './terminal';
+
+const HELP = `Ionscope ${version}: a kinetic plasma simulator
+
+  ionscope [--port N]                   serve the page on localhost
+  ionscope run SCENARIO --out DIR       write history.csv, fields.npz, scenario.json and checkpoint.npz
+      --engine cpu|gpu                  float64 on the CPU (the default), or float32 through WebGPU
+      --threads N                       threads of the CPU engine; results do not depend on it
+      --every N                         keep the fields of every Nth step
+      --resume                          carry on from the checkpoint in DIR
+      --overwrite                       replace the results in DIR
+  ionscope roots SCENARIO --k K         print the linear waves with k along x, as JSON
+      --max-omega W                     the highest frequency to look at
+  ionscope check SCENARIO               validate, and print the scenario with its defaults
+
+SCENARIO is a file or one of these presets:
+${[...PRESETS].map(([name, scenario]) => `  ${name.padEnd(28)}${scenario.name}`).join('\n')}
+
+Exit 0: done. Exit 2: bad input, nothing written. Exit 1: the run had to stop; its good steps are written.`;
+
+const FLAGS = ['resume', 'overwrite', 'help', 'version'];
+const COMMANDS: Record<string, string[]> = {
+  serve: ['port'],
+  run: ['out', 'engine', 'threads', 'every', 'resume', 'overwrite'],
+  roots: ['k', 'max-omega'],
+  check: [],
+};
+
+async function main(args: string[]): Promise<number> {
+  const options: ParseArgsConfig['options'] = Object.fromEntries(
+    [...FLAGS, ...Object.values(COMMANDS).flat()].map((name) => [
+      name,
+      { type: FLAGS.includes(name) ? 'boolean' : 'string' },
+    ]),
+  );
+  const { values, positionals } = parseArgs({ args, options, strict: false });
+  const [command = 'serve', source, ...extra] = positionals;
+  if (values.help || values.h || values.version || command === 'help') {
+    console.log(values.version ? version : HELP);
+    return 0;
+  }
+  const names = Object.keys(COMMANDS);
+  if (!names.includes(command))
+    throw new InputError(`Unknown command ${quote(command)}; the nearest is "${nearest(command, names)}". See --help.`);
+  for (const [name, value] of Object.entries(values)) {
+    const known = [...COMMANDS[command], 'help'];
+    if (!known.includes(name))
+      throw new InputError(
+        `"${command}" has no option ${quote(`--${name}`)}; the nearest is --${nearest(name, known)}.`,
+      );
+    if (FLAGS.includes(name) !== (value === true) || `${value}`.startsWith('--')) {
+      throw new InputError(`--${name} ${FLAGS.includes(name) ? 'takes no value' : 'needs a value'}.`);
+    }
+  }
+  const option = (name: string): Entry => new Entry(values[name], `--${name}`);
+  const whole = (name: string, least: number, most: number): number | undefined =>
+    option(name).missing ? undefined : option(name).whole(least, most);
+  const unexpected = command === 'serve' ? source : extra[0];
+  if (unexpected !== undefined) throw new InputError(`Unexpected argument ${quote(unexpected)}. See --help.`);
+  if (command === 'serve') return serve(whole('port', 0, 65535));
+  if (source === undefined)
+    throw new InputError(`"${command}" needs a scenario: a file or a preset's name. See --help.`);
+  const scenario = loadScenario(source);
+
+  if (command === 'roots') {
+    const k = option('k').real() || option('k').fail('must not be 0');
+    const plasma = uniformPlasma(scenario);
+    if ('reason' in plasma) throw new InputError(plasma.reason);
+    const roots = rootsAt(plasma, k, option('max-omega').or(defaultWindow(plasma, k)).positive());
+    console.log(
+      JSON.stringify(
+        roots.map(({ omega, growth }) => ({ omega, growth })),
+        null,
+        2,
+      ),
+    );
+    return 0;
+  }
+  for (const notice of advise(scenario)) printNotice(notice);
+  if (command === 'check') {
+    process.stdout.write(scenarioText(scenario));
+    return 0;
+  }
+  return runCommand(scenario, {
+    folder: option('out').text(4096) || option('out').fail('must name a folder'),
+    engine: option('engine').or('cpu').choice(ENGINE_CHOICES),
+    threads: whole('threads', 1, LIMITS.threads),
+    every: whole('every', 1, LIMITS.steps),
+    resume: values.resume === true,
+    overwrite: values.overwrite === true,
+  });
+}
+
+try {
+  process.exitCode = await main(process.argv.slice(2));
+} catch (error) {
+  say(`Error: ${messageOf(error)}`);
+  process.exitCode = error instanceof InputError ? 2 : 1;
+}

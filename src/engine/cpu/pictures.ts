@@ -1,0 +1,49 @@
+import type { Scenario } from '../../scenario/types';
+import { pictureStrides, planCut, project, reducedSizes, type View } from '../cut';
+import type { Cut } from '../types';
+import type { Heap } from './heap';
+import type { Job, Pool } from './pool';
+import { allocateArray, type HeapArray, streamJobs } from './sweeps';
+
+/** Cuts through f. What has to be streamed first goes through a scratch array, made once for each shape. */
+export class CpuPictures {
+  private readonly scratch = new Map<string, { array: HeapArray; jobs: Job[] }>();
+
+  constructor(
+    private readonly scenario: Scenario,
+    private readonly heap: Heap,
+    private readonly pool: Pool,
+  ) {}
+
+  project(f: HeapArray, cut: Cut, owed: number): Float64Array {
+    const [first, second] = planCut(cut, this.scenario.space.length, owed !== 0);
+    const picture = new Float64Array(f.sizes[cut.axes[0]] * f.sizes[cut.axes[1]]);
+    const strides = pictureStrides(cut, f.sizes);
+    if (!owed) {
+      project(this.view(f), first, picture, strides);
+      return picture;
+    }
+    const { array, jobs } = this.scratchFor(cut.species, reducedSizes(f.sizes, first));
+    const reduced = this.view(array);
+    if (array.length === f.length && first.every((rule) => rule === 'keep')) reduced.values.set(this.view(f).values);
+    else project(this.view(f), first, reduced.values.fill(0), array.strides);
+    for (const job of jobs) this.pool.run(job, owed);
+    project(reduced, second, picture, strides);
+    return picture;
+  }
+
+  private view({ address, length, sizes, strides }: HeapArray): View {
+    return { values: this.heap.reals.subarray(address / 8, address / 8 + length), sizes, strides };
+  }
+
+  private scratchFor(species: number, sizes: number[]): { array: HeapArray; jobs: Job[] } {
+    const { heap, scenario } = this;
+    const key = `${species}:${sizes}`;
+    const known = this.scratch.get(key);
+    if (known) return known;
+    const array = allocateArray(heap, sizes, scenario.space.length);
+    const made = { array, jobs: streamJobs(heap, array, scenario, scenario.species[species].velocity) };
+    this.scratch.set(key, made);
+    return made;
+  }
+}

@@ -1,0 +1,112 @@
+import { EngineFailure } from '../types';
+import type { Heap } from './heap';
+
+/** What a helper thread is handed. */
+export interface HelperData {
+  module: WebAssembly.Module;
+  memory: WebAssembly.Memory;
+  control: number;
+  scratch: number;
+  room: number;
+}
+
+export interface Threads {
+  count: number;
+  /** Starts a thread that calls the function in `source` with `data`. The thread ends when that returns. */
+  start(source: string, data: HelperData): void;
+}
+
+/** Work in the heap, laid out as `Job` in kernels/index.ts. */
+export interface Job {
+  address: number;
+  items: number;
+  points: number;
+}
+
+type RunItem = (job: number, item: number, scale: number, scratch: number, room: number) => void;
+
+// The control block: these integers, then the job's scale as a float64 at byte 16.
+const [TURN, UNCLAIMED, UNFINISHED, JOB] = [0, 1, 2, 3];
+/** Below this many points, waking the helpers costs more than it saves. */
+const FEWEST_SHARED_POINTS = 100_000;
+const PATIENCE_MS = 60_000;
+
+/** Text, so that no bundler needs to know about a second entry point. It mirrors `Pool.run`. */
+const HELPER = `({ module, memory, control, scratch, room }) => {
+  const { runItem } = new WebAssembly.Instance(module, { env: { memory } }).exports;
+  const slots = new Int32Array(memory.buffer, control, 4);
+  const scale = new Float64Array(memory.buffer, control + 16, 1);
+  for (let turn; (turn = Atomics.load(slots, ${TURN})) >= 0; Atomics.wait(slots, ${TURN}, turn)) {
+    for (let left; (left = Atomics.sub(slots, ${UNCLAIMED}, 1)) > 0; ) {
+      runItem(slots[${JOB}], left - 1, scale[0], scratch, room);
+      if (Atomics.sub(slots, ${UNFINISHED}, 1) === 1) Atomics.notify(slots, ${UNFINISHED});
+    }
+  }
+}`;
+
+const modules = new Map<boolean, Promise<WebAssembly.Module>>();
+
+async function compile(shared: boolean): Promise<WebAssembly.Module> {
+  const binary = shared ? await import('./binary/shared') : await import('./binary/single');
+  return WebAssembly.compile(Uint8Array.from(atob(binary.default), (letter) => letter.charCodeAt(0)));
+}
+
+export function kernels(shared: boolean): Promise<WebAssembly.Module> {
+  const module = modules.get(shared) ?? compile(shared);
+  modules.set(shared, module);
+  return module;
+}
+
+/** Hands a job's items to whichever thread is free. Items share nothing, so results do not depend on the threads. */
+export class Pool {
+  private readonly runItem: RunItem;
+  private readonly scratch: number;
+  private readonly room: number;
+  private readonly control?: { slots: Int32Array; scale: Float64Array };
+
+  constructor(module: WebAssembly.Module, heap: Heap, longestLine: number, threads?: Threads) {
+    const { memory } = heap;
+    this.runItem = new WebAssembly.Instance(module, { env: { memory } }).exports.runItem as RunItem;
+    this.room = 64 * (longestLine + 7);
+    this.scratch = heap.allocate(4 * this.room);
+    if (!threads) return;
+    const control = heap.allocate(64);
+    this.control = {
+      slots: new Int32Array(memory.buffer, control, 4),
+      scale: new Float64Array(memory.buffer, control + 16, 1),
+    };
+    for (let helper = 1; helper < threads.count; helper++) {
+      // A page apart, so that one core's prefetching does not take another's tiles.
+      const scratch = heap.allocate(4 * this.room + 8192) + 4096;
+      threads.start(HELPER, { module, memory, control, scratch, room: this.room });
+    }
+  }
+
+  run({ address, items, points }: Job, scale = 1): void {
+    if (!this.control || points < FEWEST_SHARED_POINTS) {
+      for (let item = 0; item < items; item++) this.runItem(address, item, scale, this.scratch, this.room);
+      return;
+    }
+    const { slots } = this.control;
+    this.control.scale[0] = scale;
+    slots[JOB] = address;
+    Atomics.store(slots, UNFINISHED, items);
+    Atomics.store(slots, UNCLAIMED, items);
+    Atomics.store(slots, TURN, (slots[TURN] + 1) % 2 ** 30);
+    Atomics.notify(slots, TURN);
+    for (let left = Atomics.sub(slots, UNCLAIMED, 1); left > 0; left = Atomics.sub(slots, UNCLAIMED, 1)) {
+      this.runItem(address, left - 1, scale, this.scratch, this.room);
+      Atomics.sub(slots, UNFINISHED, 1);
+    }
+    for (let left = Atomics.load(slots, UNFINISHED); left; left = Atomics.load(slots, UNFINISHED)) {
+      const stuck = Atomics.wait(slots, UNFINISHED, left, PATIENCE_MS) === 'timed-out' && slots[UNFINISHED] === left;
+      if (stuck) throw new EngineFailure('A computing thread stopped answering.');
+    }
+  }
+
+  dispose(): void {
+    if (!this.control) return;
+    Atomics.store(this.control.slots, TURN, -1);
+    Atomics.notify(this.control.slots, TURN);
+  }
+}

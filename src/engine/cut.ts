@@ -1,0 +1,83 @@
+import { stridesOf } from '../numerics/grid';
+import type { Scenario, SpaceAxis, VelocityAxis } from '../scenario/types';
+import type { Cut } from './types';
+
+/** What a projection does with each axis: keeps it, sums over it, or takes one index. */
+export type Reduction = ('keep' | 'sum' | number)[];
+
+export function phaseAxes({ space, species }: Scenario, index: number): (SpaceAxis | VelocityAxis)[] {
+  return [...space, ...species[index].velocity];
+}
+
+/**
+ * A cut as two projections with streaming between them. The first drops every axis that streaming does not need,
+ * which leaves a small array; with nothing to stream it does all the work.
+ */
+export function planCut(cut: Cut, spaceAxes: number, streams: boolean): [Reduction, Reduction] {
+  const whole: Reduction = cut.at.map((index, axis) => (cut.axes.includes(axis) ? 'keep' : (index ?? 'sum')));
+  const needed = (axis: number): boolean => streams && axis < 2 * spaceAxes;
+  return [
+    whole.map((rule, axis) => (needed(axis) ? 'keep' : rule)),
+    whole.map((rule, axis) => (needed(axis) ? rule : 'keep')),
+  ];
+}
+
+export function reducedSizes(sizes: number[], reduction: Reduction): number[] {
+  return sizes.map((size, axis) => (reduction[axis] === 'keep' ? size : 1));
+}
+
+/** Strides of a picture, horizontal axis first, as an array over all axes. */
+export function pictureStrides(cut: Cut, sizes: number[]): number[] {
+  return sizes.map((_, axis) => (axis === cut.axes[0] ? sizes[cut.axes[1]] : 1));
+}
+
+export interface View {
+  values: Float64Array;
+  sizes: number[];
+  strides: number[];
+}
+
+/** target += factor · (source reduced). The last axis of the source must have stride 1. */
+export function project(
+  source: View,
+  reduction: Reduction,
+  target: Float64Array,
+  targetStrides: number[],
+  factor = 1,
+): void {
+  const { values, sizes, strides } = source;
+  const last = sizes.length - 1;
+  const walk = (axis: number, from: number, to: number): void => {
+    const rule = reduction[axis];
+    const first = typeof rule === 'number' ? rule : 0;
+    const end = typeof rule === 'number' ? rule + 1 : sizes[axis];
+    const step = rule === 'keep' ? targetStrides[axis] : 0;
+    if (axis < last) for (let i = first; i < end; i++) walk(axis + 1, from + i * strides[axis], to + i * step);
+    else if (step) for (let i = first; i < end; i++) target[to + i * step] += factor * values[from + i];
+    else target[to] += factor * sumRun(values, from + first, from + end);
+  };
+  walk(0, 0, 0);
+}
+
+function sumRun(values: Float64Array, from: number, end: number): number {
+  let total = 0;
+  let at = from;
+  for (; at + 3 < end; at += 4) total += values[at] + values[at + 1] + (values[at + 2] + values[at + 3]);
+  for (; at < end; at++) total += values[at];
+  return total;
+}
+
+/** The same sums as a cut of f, for an f that is `block` at every node. */
+export function projectUniform(cut: Cut, sizes: number[], spaceAxes: number, block: Float64Array): Float64Array {
+  const [reduction] = planCut(cut, spaceAxes, false);
+  const picture = new Float64Array(sizes[cut.axes[0]] * sizes[cut.axes[1]]);
+  const summed = (axis: number): boolean => axis < spaceAxes && reduction[axis] === 'sum';
+  const view = {
+    values: block,
+    sizes: sizes.map((size, axis) => (summed(axis) ? 1 : size)),
+    strides: stridesOf(sizes).map((stride, axis) => (axis < spaceAxes ? 0 : stride)),
+  };
+  const copies = sizes.reduce((count, size, axis) => (summed(axis) ? count * size : count), 1);
+  project(view, reduction, picture, pictureStrides(cut, sizes), copies);
+  return picture;
+}

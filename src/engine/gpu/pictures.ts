@@ -1,0 +1,90 @@
+import { product, range } from '../../numerics/arrays';
+import { stridesOf } from '../../numerics/grid';
+import type { Scenario } from '../../scenario/types';
+import { phaseAxes, planCut, type Reduction, reducedSizes } from '../cut';
+import type { Cut } from '../types';
+import { type Commands, floats, padded, type Word } from './commands';
+import { GROUP, PROJECT } from './kernels';
+import type { GpuArray, Shifts } from './shifts';
+
+/** Cuts through f, reduced on the GPU so that only the picture comes back. */
+export class GpuPictures {
+  private readonly plan: GPUBuffer;
+  private readonly uniforms = new Map<string, Map<string, GPUBuffer>>();
+  private scratch?: GPUBuffer;
+
+  constructor(
+    private readonly scenario: Scenario,
+    private readonly commands: Commands,
+    private readonly shifts: Shifts,
+  ) {
+    this.plan = commands.uniform(padded([], 56));
+  }
+
+  async project(f: GpuArray, background: GPUBuffer, cut: Cut, owed: number): Promise<Float64Array> {
+    const spaceAxes = this.scenario.space.length;
+    const sizes = phaseAxes(this.scenario, cut.species).map(({ cells }) => cells);
+    const [first, second] = planCut(cut, spaceAxes, owed !== 0);
+    const shown = cut.axes.toReversed();
+    let result = f.spare;
+    if (owed) {
+      const reduced = reducedSizes(sizes, first);
+      const key = `${cut.species}:${reduced}`;
+      const uniforms = this.uniforms.get(key) ?? new Map<string, GPUBuffer>();
+      this.uniforms.set(key, uniforms);
+      const cells = [0, 1, 2].map((axis) => reduced[spaceAxes + axis] ?? 1);
+      const array = { velocity: f.velocity, cells, uniforms, values: f.spare, spare: this.scratchOf(product(reduced)) };
+      const kept = this.fastestFirst(sizes).filter((axis) => first[axis] === 'keep');
+      this.reduce([f.values, background, array.values], sizes, first, kept, cut.difference);
+      this.shifts.stream(array, owed);
+      this.reduce([array.values, background, array.spare], reduced, second, shown, false);
+      result = array.spare;
+    } else this.reduce([f.values, background, result], sizes, first, shown, cut.difference);
+    this.commands.stage(result, sizes[shown[0]] * sizes[shown[1]]);
+    return Float64Array.from(await this.commands.read());
+  }
+
+  /** The axes in the order of their strides. */
+  private fastestFirst(sizes: number[]): number[] {
+    const spaceAxes = this.scenario.space.length;
+    return range(sizes.length)
+      .map((i) => (i + spaceAxes) % sizes.length)
+      .reverse();
+  }
+
+  private reduce(
+    buffers: GPUBuffer[],
+    sizes: number[],
+    reduction: Reduction,
+    kept: number[],
+    difference: boolean,
+  ): void {
+    const spaceAxes = this.scenario.space.length;
+    const nodes = product(sizes.slice(0, spaceAxes));
+    const inBlock = stridesOf(sizes).map((stride, axis) => (axis < spaceAxes ? 0 : stride));
+    const inArray = [
+      ...stridesOf(sizes.slice(0, spaceAxes)),
+      ...inBlock.slice(spaceAxes).map((stride) => stride * nodes),
+    ];
+    const summed = this.fastestFirst(sizes).filter((axis) => reduction[axis] === 'sum');
+    const describe = (axes: number[]): Word[] =>
+      padded(axes.length ? axes.flatMap((axis) => [sizes[axis], inArray[axis], inBlock[axis], 0]) : [1], 24);
+    const start = (strides: number[]): number =>
+      reduction.reduce<number>((total, rule, axis) => total + (typeof rule === 'number' ? rule * strides[axis] : 0), 0);
+    const results = product(kept.map((axis) => sizes[axis]));
+    this.commands.write(this.plan, [
+      ...[results, kept.length, summed.length, product(summed.slice(1).map((axis) => sizes[axis]))],
+      ...[start(inArray), start(inBlock), ...floats(Number(difference)), 0],
+      ...describe(kept),
+      ...describe(summed),
+    ]);
+    this.commands.dispatch(PROJECT, [this.plan, ...buffers], Math.ceil(results / GROUP));
+  }
+
+  private scratchOf(count: number): GPUBuffer {
+    if (this.scratch && this.scratch.size >= 4 * count) return this.scratch;
+    if (this.scratch) this.commands.release(this.scratch);
+    this.scratch = this.commands.storage(count);
+    return this.scratch;
+  }
+}

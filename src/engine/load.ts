@@ -1,0 +1,73 @@
+import { mean } from '../numerics/arrays';
+import { axisNodes, cellVolume, nodeCount } from '../numerics/grid';
+import { forEachStartingBlock } from '../scenario/distribution';
+import { sampleProfile } from '../scenario/profile';
+import { checkChargeDensity } from '../scenario/start';
+import type { Scenario, VelocityAxis } from '../scenario/types';
+import { type Background, type Device, MOMENTS } from './types';
+
+function blockMoments(block: Float64Array, velocity: VelocityAxis[]): number[] {
+  const [first, second, third = [0]] = velocity.map(axisNodes);
+  const moments = new Float64Array(MOMENTS);
+  let at = 0;
+  for (const a of first) {
+    for (const b of second) {
+      for (const c of third) {
+        const weights = [1, a, b, c, a * a, b * b, c * c, a * b, a * c, b * c];
+        for (let m = 0; m < MOMENTS; m++) moments[m] += weights[m] * block[at];
+        at++;
+      }
+    }
+  }
+  return Array.from(moments, (value) => value * cellVolume(velocity));
+}
+
+/** Puts a scenario's starting state on a device. */
+export function loadStart(scenario: Scenario, device: Device): Background {
+  const { space, species, electrons, magneticField } = scenario;
+  const nodes = nodeCount(space);
+  const chargeDensity = new Float64Array(nodes);
+  const distributions = species.map(({ charge, velocity }, index) => {
+    const total = new Float64Array(nodeCount(velocity));
+    const row = velocity[velocity.length - 1].cells;
+    device.loadDistribution(index, (visit) =>
+      forEachStartingBlock(scenario, index, (node, block) => {
+        let content = 0;
+        // Summed a row at a time: one long sum would leave a round-off ripple in the starting pressure.
+        for (let first = 0; first < block.length; first += row) {
+          let part = 0;
+          for (let i = first; i < first + row; i++) {
+            total[i] += block[i];
+            part += block[i];
+          }
+          content += part;
+        }
+        chargeDensity[node] += charge * content * cellVolume(velocity);
+        visit(node, block);
+      }),
+    );
+    return total.map((value) => value / nodes);
+  });
+  checkChargeDensity(scenario, chargeDensity);
+
+  const evolved = electrons.closure === 'pressure';
+  const pressure =
+    electrons.pressure === undefined
+      ? chargeDensity.map((rho) => (evolved ? electrons.kappa * rho ** electrons.gamma : 0))
+      : sampleProfile(electrons.pressure, space);
+  const fields = [...magneticField.map((profile) => sampleProfile(profile, space)), pressure];
+  const background: Background = {
+    fields: fields.map(mean),
+    distributions,
+    moments: distributions.map((block, index) => blockMoments(block, species[index].velocity)),
+  };
+  const departures = new Float64Array(4 * nodes);
+  for (const [i, values] of fields.entries())
+    departures.set(
+      values.map((value) => value - background.fields[i]),
+      i * nodes,
+    );
+  device.setBackground(background);
+  device.loadFields(departures);
+  return background;
+}

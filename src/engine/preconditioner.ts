@@ -1,0 +1,81 @@
+import { nodeIndices } from '../numerics/grid';
+import { invertComplex } from '../numerics/linear';
+import type { Operators } from '../numerics/operators';
+import type { Scenario } from '../scenario/types';
+import { Ohm } from './ohm';
+import type { Background } from './types';
+
+/** The most sweeps that a field solve may take before it counts as failed. */
+export const MAX_SWEEPS = 40;
+
+/**
+ * (I − G′)⁻¹ about the uniform background, for each Fourier mode: a complex 4×4 matrix over (B₁, B₂, B₃, p), in row
+ * order as real and imaginary pairs.
+ */
+export function preconditioner(
+  scenario: Scenario,
+  operators: Operators,
+  background: Background,
+  dt: number,
+): Float64Array {
+  const { species, electrons, space } = scenario;
+  const moments = background.moments.map((values) => values.map((value) => [value]));
+  const rho = species.reduce((total, { charge }, index) => total + charge * moments[index][0][0], 0);
+  const ohm = new Ohm(species);
+  ohm.field.set(background.fields.slice(0, 3));
+  const response = (): number[] => {
+    ohm.solve(dt, moments, 0, rho);
+    return [...ohm.electric, ...ohm.electronDrift];
+  };
+  /** The derivatives of (E, u_e) by each component of an input. */
+  const slopes = (input: Float64Array): number[][] =>
+    Array.from(input, (value, i) => {
+      const h = 1e-5;
+      input[i] = value + h;
+      const above = response();
+      input[i] = value - h;
+      const below = response();
+      input[i] = value;
+      return above.map((high, output) => (high - below[output]) / (2 * h));
+    });
+  const [byField, byCurrent, byForce] = [ohm.field, ohm.current, ohm.force].map(slopes);
+  const drift = response().slice(3);
+  const evolved = electrons.closure === 'pressure';
+  const stiffness = evolved ? electrons.gamma * background.fields[3] : 0;
+
+  const table = new Float64Array(32 * operators.nodes);
+  const matrix = new Float64Array(32);
+  for (let mode = 0; mode < operators.nodes; mode++) {
+    const indices = nodeIndices(space, mode);
+    const k = [0, 1, 2].map((axis) => operators.symbols[axis]?.[indices[axis]] ?? 0);
+    const along = (vector: number[], first: number): number =>
+      k[0] * vector[first] + k[1] * vector[first + 1] + k[2] * vector[first + 2];
+    const across = (vector: number[], i: number): number =>
+      k[(i + 1) % 3] * vector[(i + 2) % 3] - k[(i + 2) % 3] * vector[(i + 1) % 3];
+    for (let column = 0; column < 4; column++) {
+      // The change in (E, u_e) for a unit change of one unknown: directly, and through J = ik×B or ∇p = ikp.
+      const re = column < 3 ? byField[column] : Array<number>(6).fill(0);
+      const im = re.map((_, output) => {
+        if (column < 3)
+          return -across(
+            byCurrent.map((slope) => slope[output]),
+            column,
+          );
+        return evolved
+          ? along(
+              byForce.map((slope) => slope[output]),
+              0,
+            ) / rho
+          : 0;
+      });
+      for (let row = 0; row < 4; row++) {
+        const flux = (change: number[]): number => (row < 3 ? across(change, row) : stiffness * along(change, 3));
+        const carried = evolved && row === 3 && column === 3 ? along(drift, 0) : 0;
+        matrix[8 * row + 2 * column] = Number(row === column) - (dt / 2) * flux(im);
+        matrix[8 * row + 2 * column + 1] = (dt / 2) * (flux(re) + carried);
+      }
+    }
+    table.set(invertComplex(matrix), 32 * mode);
+  }
+  return table;
+}

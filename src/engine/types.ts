@@ -1,0 +1,105 @@
+/** Moments of f at a node: n, then n·u, then ∫v_i v_j f for ij = 11, 22, 33, 12, 13, 23. */
+export const MOMENTS = 10;
+
+export type EngineKind = 'cpu' | 'gpu';
+
+export interface EngineInfo {
+  kind: EngineKind;
+  /** The adapter, or the thread count. */
+  detail: string;
+  /** The relative round-off of one operation. */
+  epsilon: number;
+}
+
+/** The plasma at a whole step. Every array has a value per node, in C order. */
+export interface Sample {
+  /** For each species, its `MOMENTS` arrays. */
+  moments: Float64Array[][];
+  /** B₁, B₂, B₃, and p if it is evolved. */
+  fields: Float64Array[];
+  /** The most sweeps that one field solve of the step took. */
+  iterations: number;
+  converged: boolean;
+}
+
+/** A velocity for each axis at each node. */
+export type KickField = Float64Array[];
+
+export interface Step {
+  /** Negative to run backwards. */
+  dt: number;
+  subSteps: number;
+  /** Applied before the step. */
+  kicks: KickField[];
+}
+
+/** A plane through phase space, whose axes are numbered space first and then velocity. */
+export interface Cut {
+  species: number;
+  /** The horizontal axis and the vertical one. */
+  axes: [number, number];
+  /** For every axis, the index at which to slice it, or null to integrate over it. Ignored for the two shown. */
+  at: (number | null)[];
+  /** Whether to take away the starting f averaged over space. */
+  difference: boolean;
+}
+
+export interface Extremes {
+  least: number;
+  most: number;
+  /** The largest |f| on the faces of the velocity box. */
+  edge: number;
+}
+
+/** All that an engine needs to carry on exactly. */
+export interface EngineState {
+  /** Streaming time that f has yet to be given. */
+  owed: number;
+  /** f of each species, in C order over space and then velocity. */
+  distributions: (Float64Array | Float32Array)[];
+  /** B₁, B₂, B₃ and p, less their starting means, one after another. */
+  departures: Float64Array;
+}
+
+/** Calls `visit` with the velocity block of each node in turn. */
+export type BlockSource = (visit: (node: number, block: ArrayLike<number>) => void) => void;
+
+/** The starting state averaged over space. Engines hold departures from it, and precondition about it. */
+export interface Background {
+  /** B₁, B₂, B₃, p */
+  fields: number[];
+  distributions: Float64Array[];
+  moments: number[][];
+}
+
+/**
+ * The operations that an engine carries out, in the order called; `Engine` decides that order.
+ * The marginals are f summed over v₂ and v₃, with the weights that the moments need.
+ */
+export interface Device {
+  readonly info: EngineInfo;
+  loadDistribution(species: number, blocks: BlockSource): void;
+  loadFields(departures: Float64Array): void;
+  setBackground(background: Background): void;
+  stream(time: number): void;
+  streamMarginals(time: number): void;
+  takeMarginals(): void;
+  /** Solves for the fields from the marginals, shears f, and takes the marginals anew. */
+  accelerate(dt: number): void;
+  kick(velocity: KickField): void;
+  /** Keeps a sample of the marginals and fields as they stand, until `collect`. */
+  record(): void;
+  collect(): Promise<Sample[]>;
+  /** Sums over the cut of f streamed by `owed`, horizontal axis first, without cell sizes. f is left alone. */
+  project(cut: Cut, owed: number): Promise<Float64Array>;
+  extremes(species: number): Promise<Extremes>;
+  read(): Promise<Omit<EngineState, 'owed'>>;
+  /** Bytes held. */
+  memory(): number;
+  dispose(): void;
+}
+
+/** The device or a thread has failed, or has no room. The plasma is not at fault, and another engine may carry on. */
+export class EngineFailure extends Error {
+  override name = 'EngineFailure';
+}

@@ -1,0 +1,65 @@
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+/** Exact for a constant array, so that its departures from the mean are exactly zero. */
+export function mean(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i] - values[0];
+  return values[0] + total / values.length;
+}
+
+/** NaN if any value is NaN, like `maximum` and `largest`. */
+export function minimum(values: ArrayLike<number>): number {
+  let least = Infinity;
+  for (let i = 0; i < values.length; i++) least = Math.min(least, values[i]);
+  return least;
+}
+
+export function maximum(values: ArrayLike<number>): number {
+  let most = -Infinity;
+  for (let i = 0; i < values.length; i++) most = Math.max(most, values[i]);
+  return most;
+}
+
+/** The largest distance of any value from `centre`. */
+export function largest(values: ArrayLike<number>, centre = 0): number {
+  let most = 0;
+  for (let i = 0; i < values.length; i++) most = Math.max(most, Math.abs(values[i] - centre));
+  return most;
+}
+
+export function product(values: readonly number[]): number {
+  return values.reduce((total, value) => total * value, 1);
+}
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
+export function range(count: number): number[] {
+  return Array.from({ length: count }, (_, i) => i);
+}
+
+/** `count` zeroed arrays of one length, in one allocation. */
+export function rows(count: number, length: number): Float64Array[] {
+  return split(new Float64Array(count * length), length);
+}
+
+export function split(values: Float64Array, length: number): Float64Array[] {
+  const parts: Float64Array[] = [];
+  for (let at = 0; at < values.length; at += length) parts.push(values.subarray(at, at + length));
+  return parts;
+}
+
+export function clamp(value: number, least: number, most: number): number {
+  return Math.min(most, Math.max(least, value));
+}
+
+export function roundTo(value: number, digits: number): number {
+  return Number(value.toPrecision(digits));
+}

@@ -1,0 +1,42 @@
+/**
+ * Inverts a complex 4×4 matrix by Gauss-Jordan elimination with row pivoting.
+ * Both matrices are in row order, as real and imaginary pairs.
+ */
+export function invertComplex(matrix: Float64Array): Float64Array {
+  const lines = [0, 1, 2, 3].map((row) => {
+    const line = new Float64Array(16);
+    line.set(matrix.subarray(8 * row, 8 * row + 8));
+    line[8 + 2 * row] = 1;
+    return line;
+  });
+  for (let column = 0; column < 4; column++) {
+    const at = 2 * column;
+    const size = (row: number): number => lines[row][at] ** 2 + lines[row][at + 1] ** 2;
+    let best = column;
+    for (let row = column + 1; row < 4; row++) if (size(row) > size(best)) best = row;
+    [lines[column], lines[best]] = [lines[best], lines[column]];
+    const pivot = new Float64Array(16);
+    addMultiple(pivot, lines[column], lines[column][at] / size(column), -lines[column][at + 1] / size(column));
+    lines[column] = pivot;
+    for (const line of lines) if (line !== pivot) addMultiple(line, pivot, -line[at], -line[at + 1]);
+  }
+  return Float64Array.from(lines.flatMap((line) => [...line.subarray(8)]));
+}
+
+function addMultiple(target: Float64Array, line: Float64Array, re: number, im: number): void {
+  for (let i = 0; i < line.length; i += 2) {
+    target[i] += re * line[i] - im * line[i + 1];
+    target[i + 1] += re * line[i + 1] + im * line[i];
+  }
+}
+
+/** Solves a 3×3 system, given in row order, by Cramer's rule. */
+export function solveThree(out: Float64Array, m: Float64Array, b: Float64Array): void {
+  const c0 = m[4] * m[8] - m[5] * m[7];
+  const c1 = m[5] * m[6] - m[3] * m[8];
+  const c2 = m[3] * m[7] - m[4] * m[6];
+  const scale = 1 / (m[0] * c0 + m[1] * c1 + m[2] * c2);
+  out[0] = scale * (c0 * b[0] + (m[2] * m[7] - m[1] * m[8]) * b[1] + (m[1] * m[5] - m[2] * m[4]) * b[2]);
+  out[1] = scale * (c1 * b[0] + (m[0] * m[8] - m[2] * m[6]) * b[1] + (m[2] * m[3] - m[0] * m[5]) * b[2]);
+  out[2] = scale * (c2 * b[0] + (m[1] * m[6] - m[0] * m[7]) * b[1] + (m[0] * m[4] - m[1] * m[3]) * b[2]);
+}

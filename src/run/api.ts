@@ -1,0 +1,48 @@
+import { advise } from '../analysis/advice';
+import { chooseEngine, ENGINE_CHOICES, type Platform } from '../engine/choice';
+import { nodeCount } from '../numerics/grid';
+import { Entry } from '../scenario/entry';
+import { preset } from '../scenario/presets';
+import { readScenario } from '../scenario/read';
+import { parseJson } from '../scenario/text';
+import type { Scenario, ScenarioInput } from '../scenario/types';
+import { fieldNames, fieldOf, HISTORY } from './columns';
+import { type RunOptions, type RunResult, RunStopped } from './contract';
+import { Simulation } from './simulation';
+
+function resolve(input: ScenarioInput | string): Scenario {
+  if (typeof input !== 'string') return readScenario(input);
+  return input.includes('{') ? readScenario(parseJson(input)) : preset(input);
+}
+
+export async function runToEnd(
+  input: ScenarioInput | string,
+  options: RunOptions,
+  platform: Platform,
+): Promise<RunResult> {
+  const scenario = resolve(input);
+  const { kind } = await chooseEngine(new Entry(options.engine, 'engine').or('auto').choice(ENGINE_CHOICES), platform);
+  // An engine that was asked for by name must be there.
+  if (kind === 'gpu') await platform.adapter();
+  const notices = advise(scenario).map(({ text }) => text);
+  const simulation = await Simulation.start(scenario, { kind, platform, onNotice: ({ text }) => notices.push(text) });
+  try {
+    const columns = HISTORY.map((_, index) => [simulation.frame.totals[index]]);
+    while (!simulation.finished) {
+      for (const { totals } of await simulation.advance())
+        for (const [index, column] of columns.entries()) column.push(totals[index]);
+    }
+    const last = (index: number): number[] =>
+      Array.from(fieldOf(simulation.frame.fields, index, nodeCount(scenario.space)));
+    const result: RunResult = {
+      history: Object.fromEntries(HISTORY.map((name, index) => [name, columns[index]])) as RunResult['history'],
+      fields: Object.fromEntries(fieldNames(scenario).map((name, index) => [name, last(index)])),
+      engine: simulation.engine.device.info.kind,
+      notices,
+    };
+    if (simulation.stopped) throw new RunStopped(simulation.stopped.text, result);
+    return result;
+  } finally {
+    simulation.dispose();
+  }
+}

@@ -1,0 +1,139 @@
+import { strToU8, unzipSync, zipSync } from 'fflate';
+import { range } from '../numerics/arrays';
+import { nodeCount } from '../numerics/grid';
+import { Entry } from '../scenario/entry';
+import { InputError } from '../scenario/errors';
+import { LIMITS } from '../scenario/limits';
+import { readScenario } from '../scenario/read';
+import { decodeText, parseJson } from '../scenario/text';
+import type { Scenario } from '../scenario/types';
+import { temperatureColumn } from './columns';
+import { decodeNpy, encodeNpy } from './npy';
+import { frameWidth, type RecordingData } from './recording';
+import type { Snapshot } from './simulation';
+
+export interface Checkpoint {
+  scenario: Scenario;
+  snapshot: Snapshot;
+  /** What was recorded up to the snapshot's step. */
+  recording: RecordingData;
+}
+
+const VERSION = 1;
+const INDEX = 'checkpoint.json';
+const CHECKSUM = 'checksum';
+
+/** FNV-1a over the files in order of name. The zip reader does not check the archive's own sums. */
+function checksum(files: Record<string, Uint8Array>): string {
+  let hash = 0x811c9dc5;
+  for (const name of Object.keys(files).sort()) {
+    const bytes = files[name];
+    if (name !== CHECKSUM) for (let i = 0; i < bytes.length; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);
+  }
+  return `${hash >>> 0}`;
+}
+
+export function encodeCheckpoint({ scenario, snapshot, recording }: Checkpoint): Uint8Array {
+  const { step, subSteps, totals, state } = snapshot;
+  const { every, historyEvery, history, fields, pending } = recording;
+  const index = {
+    version: VERSION,
+    scenario,
+    step,
+    subSteps,
+    owed: state.owed,
+    every,
+    historyEvery,
+    halvings: pending.length,
+  };
+  const arrays = [
+    ...Object.entries({ totals, departures: state.departures, history, fields }),
+    ...state.distributions.map((values, i) => [`f${i + 1}`, values] as const),
+    ...pending.map((values, i) => [`pending${i + 1}`, values] as const),
+  ];
+  const files = Object.fromEntries(arrays.map(([name, values]) => [`${name}.npy`, encodeNpy(values)]));
+  files[INDEX] = strToU8(JSON.stringify(index));
+  return zipSync({ ...files, [CHECKSUM]: strToU8(checksum(files)) }, { level: 0 });
+}
+
+/** Takes stored entries only, so that nothing read can be larger than the file. */
+function unpack(bytes: Uint8Array): Record<string, Uint8Array> {
+  let room = bytes.length;
+  let entries = 0;
+  const filter = ({ compression, size }: { compression: number; size: number }): boolean => {
+    room -= size;
+    if (compression !== 0 || room < 0 || ++entries > 256)
+      throw new InputError('it was not written by Ionscope, or has been repacked');
+    return true;
+  };
+  try {
+    return unzipSync(bytes, { filter });
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError('it is cut short or is not a checkpoint');
+  }
+}
+
+function decode(bytes: Uint8Array): Checkpoint {
+  const files = unpack(bytes);
+  if (!files[INDEX]) throw new InputError('it is not a checkpoint (the one that a run writes is checkpoint.npz)');
+  const document = parseJson(decodeText(files[INDEX]));
+  const version = (document as { version?: unknown } | null)?.version;
+  if (typeof version === 'number' && version > VERSION)
+    throw new InputError(`it has version ${version}, and needs a newer Ionscope`);
+  if (new TextDecoder().decode(files[CHECKSUM]) !== checksum(files)) throw new InputError('it is damaged');
+  const index = new Entry(document).object(
+    'version',
+    'scenario',
+    'step',
+    'subSteps',
+    'owed',
+    'every',
+    'historyEvery',
+    'halvings',
+  );
+  const scenario = readScenario(index.scenario.value);
+  const nodes = nodeCount(scenario.space);
+  const width = temperatureColumn(scenario.species.length);
+
+  const array = (name: string, fits: (length: number) => boolean): Float64Array | Float32Array => {
+    const values = decodeNpy(files[`${name}.npy`] ?? new Uint8Array());
+    if (!fits(values.length) || !values.every(Number.isFinite))
+      throw new InputError(`its array ${name} does not fit its scenario`);
+    return values;
+  };
+  const exactly = (name: string, count: number): Float64Array =>
+    new Float64Array(array(name, (length) => length === count));
+  const rowsOf = (name: string, count: number): Float64Array =>
+    new Float64Array(array(name, (length) => length > 0 && length % count === 0));
+  return {
+    scenario,
+    snapshot: {
+      step: index.step.whole(0, LIMITS.steps),
+      subSteps: index.subSteps.whole(1, LIMITS.subSteps),
+      totals: exactly('totals', width),
+      state: {
+        owed: index.owed.real(),
+        departures: exactly('departures', 4 * nodes),
+        distributions: scenario.species.map(({ velocity }, i) =>
+          array(`f${i + 1}`, (length) => length === nodes * nodeCount(velocity)),
+        ),
+      },
+    },
+    recording: {
+      every: index.every.whole(1, LIMITS.steps),
+      historyEvery: index.historyEvery.whole(1, LIMITS.steps),
+      history: rowsOf('history', width),
+      fields: rowsOf('fields', frameWidth(scenario)),
+      pending: range(index.halvings.whole(0, 32)).map((i) => rowsOf(`pending${i + 1}`, frameWidth(scenario))),
+    },
+  };
+}
+
+export function decodeCheckpoint(bytes: Uint8Array): Checkpoint {
+  try {
+    return decode(bytes);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`The checkpoint cannot be opened: ${error.message.replace(/\.$/, '')}.`);
+  }
+}

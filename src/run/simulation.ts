@@ -1,0 +1,218 @@
+import { Health } from '../analysis/health';
+import type { Notice } from '../analysis/notice';
+import { createEngine, type Platform } from '../engine/choice';
+import type { Engine } from '../engine/engine';
+import { EngineFailure, type EngineKind, type EngineState, type Sample, type Step } from '../engine/types';
+import { range } from '../numerics/arrays';
+import { InputError } from '../scenario/errors';
+import { LIMITS } from '../scenario/limits';
+import { stepCount } from '../scenario/read';
+import { stepLimit, subStepsFor } from '../scenario/stability';
+import { startingConditions } from '../scenario/start';
+import type { Scenario } from '../scenario/types';
+import type { Frame } from './columns';
+import { Diagnostics } from './diagnostics';
+import { planStep } from './timeline';
+
+/** A point from which a run can carry on exactly. */
+export interface Snapshot {
+  step: number;
+  subSteps: number;
+  /** The totals of that step. */
+  totals: Float64Array;
+  state: EngineState;
+}
+
+export interface SimulationOptions {
+  kind: EngineKind;
+  platform: Platform;
+  from?: Snapshot;
+  onNotice?(notice: Notice): void;
+}
+
+const SNAPSHOT_INTERVAL_MS = 4000;
+const BATCH_MS = 50;
+const BATCH_BYTES = 2 ** 24;
+const INSPECTION_STEPS = 50;
+/** How much shorter than at the start the steps may get before the run is given up. */
+const MOST_REFINEMENT = 64;
+
+/**
+ * A run that is watched. Every step is judged before it counts. After a bad one, or a failure of the engine, the run
+ * goes back to its last snapshot, repeats the good steps, and then takes shorter steps, changes engine or stops.
+ */
+export class Simulation {
+  /** The last good step. */
+  frame!: Frame;
+  /** Why the run had to stop. */
+  stopped?: Notice;
+  /** The latest snapshot; without one, the scenario's start serves. */
+  safe?: Snapshot;
+  engine!: Engine;
+  private kind: EngineKind;
+  private subSteps: number;
+  private readonly mostSubSteps: number;
+  private readonly diagnostics: Diagnostics;
+  private health!: Health;
+  private snapshotDue = performance.now() + SNAPSHOT_INTERVAL_MS;
+  private stepMs = BATCH_MS;
+  private gpuFailures = 0;
+
+  private constructor(
+    public scenario: Scenario,
+    private readonly options: SimulationOptions,
+  ) {
+    const limit = stepLimit(scenario, startingConditions(scenario));
+    const needed = subStepsFor(scenario.time.step, limit);
+    this.kind = options.kind;
+    this.safe = options.from;
+    this.subSteps = options.from?.subSteps ?? needed;
+    this.mostSubSteps = Math.min(LIMITS.subSteps, MOST_REFINEMENT * needed);
+    this.diagnostics = new Diagnostics(scenario);
+    if (this.subSteps > 1) this.noteSubSteps(`The step is too long for ${limit.cause}`);
+  }
+
+  static async start(scenario: Scenario, options: SimulationOptions): Promise<Simulation> {
+    const simulation = new Simulation(scenario, options);
+    try {
+      await simulation.rebuild(options.from?.step ?? 0);
+    } catch (error) {
+      simulation.dispose();
+      throw error;
+    }
+    return simulation;
+  }
+
+  get finished(): boolean {
+    return this.stopped !== undefined || this.frame.step >= stepCount(this.scenario);
+  }
+
+  /** The steps that fit in a time, by the measured speed. Short submissions keep a GPU's display smooth. */
+  stepsWithin(ms: number): number {
+    return Math.max(
+      1,
+      Math.min(Math.floor(ms / this.stepMs), Math.floor(BATCH_BYTES / this.frame.fields.byteLength), 500),
+    );
+  }
+
+  /** Takes up to `count` steps in one batch, and gives the frames of the good ones. */
+  async advance(count = this.stepsWithin(BATCH_MS)): Promise<Frame[]> {
+    if (this.finished) return [];
+    const first = this.frame.step;
+    const steps = this.plan(first, Math.min(count, stepCount(this.scenario) - first));
+    const began = performance.now();
+    const frames = await this.accept(steps, await this.guarded(() => this.engine.advance(steps)));
+    this.stepMs = Math.max(0.5 * this.stepMs, (performance.now() - began) / steps.length);
+    if (this.finished || Math.floor(this.frame.step / INSPECTION_STEPS) > Math.floor(first / INSPECTION_STEPS))
+      await this.inspect();
+    if (performance.now() > this.snapshotDue && !this.finished) await this.snapshot();
+    return frames;
+  }
+
+  async snapshot(): Promise<Snapshot> {
+    const { step, totals } = this.frame;
+    if (this.safe?.step === step && this.safe.subSteps === this.subSteps) return this.safe;
+    const began = performance.now();
+    this.safe = { step, totals, subSteps: this.subSteps, state: await this.guarded(() => this.engine.save()) };
+    this.snapshotDue = performance.now() + Math.max(SNAPSHOT_INTERVAL_MS, 40 * (performance.now() - began));
+    return this.safe;
+  }
+
+  /** Does something with the engine, and does it again on a new engine if that one fails. */
+  async guarded<T>(action: () => Promise<T>): Promise<T> {
+    for (let tries = 1; ; tries++) {
+      try {
+        return await action();
+      } catch (error) {
+        if (!(error instanceof EngineFailure) || tries > 3) throw error;
+        this.noteFailure(error, this.gpuFailures++ > 0);
+        await this.rebuild(this.frame.step);
+      }
+    }
+  }
+
+  dispose(): void {
+    this.engine?.device.dispose();
+  }
+
+  private plan(first: number, count: number): Step[] {
+    return range(count).map((i) => planStep(this.scenario, first + i, this.subSteps));
+  }
+
+  private async accept(steps: Step[], samples: Sample[]): Promise<Frame[]> {
+    const frames: Frame[] = [];
+    for (const [i, sample] of samples.entries()) {
+      const frame = this.diagnostics.frame(
+        this.frame.step + 1,
+        sample,
+        this.diagnostics.kickedAfter(this.frame, steps[i].kicks),
+      );
+      const fault = this.health.judge(frame, sample, this.frame, this.subSteps);
+      if (!fault) {
+        frames.push(frame);
+        this.frame = frame;
+        continue;
+      }
+      await this.rebuild(this.frame.step);
+      if (fault.subSteps && fault.subSteps <= this.mostSubSteps) {
+        this.subSteps = fault.subSteps;
+        await this.snapshot();
+        this.noteSubSteps(`At t = ${Number(this.frame.fields[0].toPrecision(5))} ${fault.cause}`);
+      } else {
+        this.stopped = this.health.stopNotice(fault, this.frame);
+        this.options.onNotice?.(this.stopped);
+      }
+      break;
+    }
+    return frames;
+  }
+
+  private async inspect(): Promise<void> {
+    const extremes = [];
+    for (const index of this.scenario.species.keys())
+      extremes.push(await this.guarded(() => this.engine.device.extremes(index)));
+    for (const notice of this.health.inspect(this.frame, extremes, this.engine.device.info))
+      this.options.onNotice?.(notice);
+  }
+
+  /** Makes a new engine and brings it to a step, on the CPU if the GPU cannot. */
+  private async rebuild(step: number): Promise<void> {
+    this.dispose();
+    try {
+      this.engine = await createEngine(this.scenario, this.kind, this.options.platform);
+      if (!this.health) await this.takeBaseline();
+      const { safe } = this;
+      if (safe) this.engine.restore(safe.state);
+      for (let at = safe?.step ?? 0; at < step; ) {
+        at += (await this.engine.advance(this.plan(at, Math.min(step - at, this.stepsWithin(BATCH_MS))))).length;
+      }
+      if (safe && this.frame.step < step) {
+        this.frame = { ...this.diagnostics.frame(step, await this.engine.sample(), []), totals: safe.totals };
+      }
+    } catch (error) {
+      if (!(error instanceof EngineFailure) || this.kind === 'cpu') throw error;
+      this.noteFailure(error, true);
+      await this.rebuild(step);
+    }
+  }
+
+  private async takeBaseline(): Promise<void> {
+    this.frame = this.diagnostics.frame(0, await this.engine.sample(), []);
+    if (!this.frame.fields.every(Number.isFinite) || !this.frame.totals.every(Number.isFinite)) {
+      const precision = this.kind === 'gpu' ? 'float32' : 'float64';
+      throw new InputError(`The starting state cannot be held in ${precision} numbers. Bring its values nearer to 1.`);
+    }
+    this.health = new Health(this.scenario, this.diagnostics.operators, this.frame);
+  }
+
+  private noteFailure(error: EngineFailure, leaveGpu: boolean): void {
+    if (leaveGpu) this.kind = 'cpu';
+    const text = `${error.message} The run carries on${this.kind === 'cpu' ? ' on the CPU' : ''}, with nothing lost.`;
+    this.options.onNotice?.({ id: 'engine', level: 'warning', text });
+  }
+
+  private noteSubSteps(cause: string): void {
+    const text = `${cause}, so each step is split into ${this.subSteps} sub-steps. Results stay at the asked times.`;
+    this.options.onNotice?.({ id: 'sub-steps', level: 'info', text });
+  }
+}

@@ -1,0 +1,122 @@
+import { largest, maximum, mean, minimum, range, roundTo } from '../numerics/arrays';
+import { radices } from '../numerics/fft';
+import { cellSize } from '../numerics/grid';
+import { LIMITS } from './limits';
+import { meanField, samplePopulations, speedAlong } from './populations';
+import { sampleProfile } from './profile';
+import { startingConditions } from './start';
+import type { Scenario } from './types';
+
+/** What a species' Maxwellians cover along one velocity axis. */
+export interface Extent {
+  low: number;
+  high: number;
+  /** The smallest thermal speed. */
+  narrowest: number;
+}
+
+/** In thermal speeds. */
+const FITTED_REACH = 6;
+const FITTED_CELL = 0.39;
+
+/** The next even count that is made of 2, 3 and 5. */
+export function friendlyCells(least: number): number {
+  let cells = Math.min(LIMITS.maxCells, Math.max(LIMITS.minCells, 2 * Math.ceil(least / 2 - 1e-9)));
+  while (Math.max(...radices(cells)) > 5) cells += 2;
+  return cells;
+}
+
+/** Whether no force ever acts along a velocity axis. */
+export function isPassive({ space, magneticField }: Scenario, axis: number): boolean {
+  return axis >= space.length && magneticField.every((profile) => profile === 0);
+}
+
+/** Each axis' extent out to `reach` thermal speeds. Across B, drifts and widths gyrate into every direction. */
+export function velocityExtents(scenario: Scenario, index: number, reach: number): Extent[] {
+  const populations = samplePopulations(scenario, index);
+  const axes = range(scenario.species[index].velocity.length);
+  const field = meanField(scenario);
+  const across = axes.filter((axis) => field.some((value, i) => value && i !== axis));
+  const everyone = scenario.species.flatMap((_, other) => samplePopulations(scenario, other));
+  const total = everyone.reduce((sum, { density }) => sum + mean(density), 0) || 1;
+  const flow = axes.map(
+    (axis) => everyone.reduce((sum, { density, drift }) => sum + mean(density) * mean(drift[axis]), 0) / total,
+  );
+  return axes.map((axis) => {
+    const extent = { low: Infinity, high: -Infinity, narrowest: Infinity };
+    const gyrates = across.includes(axis);
+    for (const population of populations) {
+      const { drift, thermalSpeed, frame } = population;
+      const nodes = thermalSpeed.flatMap((values) => [
+        values.indexOf(maximum(values)),
+        values.indexOf(minimum(values)),
+      ]);
+      const speeds = (widest: boolean): number[] =>
+        (gyrates && !frame ? across : [axis]).flatMap((i) =>
+          nodes.map((node) => speedAlong(population, i, node, widest)),
+        );
+      const tail = reach * Math.max(...speeds(true));
+      const radius = Math.hypot(...across.map((i) => mean(drift[i]) - flow[i]));
+      const swing = gyrates ? [flow[axis] - radius, flow[axis] + radius] : [];
+      extent.low = Math.min(extent.low, Math.min(minimum(drift[axis]), ...swing) - tail);
+      extent.high = Math.max(extent.high, Math.max(maximum(drift[axis]), ...swing) + tail);
+      extent.narrowest = Math.min(extent.narrowest, ...speeds(false));
+    }
+    return extent;
+  });
+}
+
+/** A rough size of the flows that the starting waves and the kicks will drive. */
+function drivenSpeed(scenario: Scenario): number {
+  const { chargeDensity, field } = startingConditions(scenario);
+  const { kappa, gamma, closure } = scenario.electrons;
+  const rho = mean(chargeDensity);
+  const sound = Math.sqrt(kappa * (closure === 'isothermal' ? 1 : gamma * rho ** (gamma - 1)));
+  const ripple = (values: Float64Array): number => largest(values, mean(values));
+  const kicks = scenario.kicks.flatMap(({ velocity }) =>
+    velocity.map((profile) => largest(sampleProfile(profile, scenario.space))),
+  );
+  return (
+    (1.5 * sound * ripple(chargeDensity)) / rho +
+    Math.hypot(...field.map(ripple)) / Math.sqrt(rho) +
+    Math.max(0, ...kicks)
+  );
+}
+
+/** Gives every species made of Maxwellians the box and cells that docs/method.md recommends. */
+export function fitBoxes(draft: Scenario): void {
+  const margin = drivenSpeed(draft);
+  for (const [index, { velocity, populations, distribution }] of draft.species.entries()) {
+    if (!populations.length) continue;
+    for (const [i, { low, high, narrowest }] of velocityExtents(draft, index, FITTED_REACH).entries()) {
+      const axis = velocity[i];
+      axis.min = roundTo(Math.min(low - margin, distribution ? axis.min : Infinity), 4);
+      axis.max = roundTo(Math.max(high + margin, distribution ? axis.max : -Infinity), 4);
+      axis.cells = Math.max(axis.cells, friendlyCells((axis.max - axis.min) / (FITTED_CELL * narrowest)));
+    }
+  }
+}
+
+/** Stretches the boxes of a changed scenario so that they hold its plasma as well as the old ones held the old. */
+export function followBoxes(before: Scenario, draft: Scenario): void {
+  const [oldMargin, margin] = [before, draft].map(drivenSpeed);
+  for (const [index, { velocity, distribution }] of draft.species.entries()) {
+    if (distribution) continue;
+    const [old, now] = [before, draft].map((scenario) => velocityExtents(scenario, index, 4.5));
+    for (const [i, axis] of velocity.entries()) {
+      const driven = isPassive(draft, i) ? 0 : 2;
+      const stretch = (now[i].high - now[i].low + driven * margin) / (old[i].high - old[i].low + driven * oldMargin);
+      const centre = (axis.min + axis.max + now[i].low + now[i].high - old[i].low - old[i].high) / 2;
+      const half = (stretch * (axis.max - axis.min)) / 2;
+      const allowed = Math.max(
+        FITTED_CELL,
+        isPassive(draft, i) ? 0.8 : Math.min(0.49, cellSize(axis) / old[i].narrowest + 0.05),
+      );
+      if (Math.abs(stretch - 1) + Math.abs(centre - (axis.min + axis.max) / 2) > 1e-9) {
+        Object.assign(axis, { min: roundTo(centre - half, 5), max: roundTo(centre + half, 5) });
+      }
+      if (cellSize(axis) > allowed * now[i].narrowest)
+        axis.cells = friendlyCells((2 * half) / (allowed * now[i].narrowest));
+    }
+  }
+}

@@ -1,0 +1,60 @@
+import { axisNodes, forEachNode, nodeCount } from '../numerics/grid';
+import { InputError } from './errors';
+import { compile, parseExpression } from './expression';
+import { type SampledPopulation, samplePopulations } from './populations';
+import { describePoint } from './profile';
+import { type Scenario, SPACE_NAMES, VELOCITY_NAMES } from './types';
+
+/** Adds one Maxwellian at one node to a velocity block. `speeds` has three axes, the third [0] if absent. */
+function addMaxwellian(block: Float64Array, population: SampledPopulation, node: number, speeds: Float64Array[]): void {
+  const widths = population.thermalSpeed.map((values) => values[node]);
+  const peak = widths.reduce((value, width) => value / (Math.sqrt(Math.PI) * width), population.density[node]);
+  const offsets = speeds.map((axis, i) => axis.map((v) => v - (population.drift[i]?.[node] ?? 0)));
+  let at = 0;
+  if (population.frame) {
+    const [p, q, r] = population.frame.map((row, i) => row.map((value) => value / widths[i]));
+    const square = (row: number[], a: number, b: number, c: number): number =>
+      (row[0] * a + row[1] * b + row[2] * c) ** 2;
+    for (const a of offsets[0])
+      for (const b of offsets[1])
+        for (const c of offsets[2])
+          block[at++] += peak * Math.exp(-square(p, a, b, c) - square(q, a, b, c) - square(r, a, b, c));
+    return;
+  }
+  const [first, second, third] = offsets.map((axis, i) => axis.map((v) => Math.exp(-((v / (widths[i] ?? 1)) ** 2))));
+  for (let i = 0; i < first.length; i++)
+    for (let j = 0; j < second.length; j++)
+      for (let k = 0; k < third.length; k++) block[at++] += peak * first[i] * second[j] * third[k];
+}
+
+/**
+ * Visits the starting f of one species, a velocity block (C order) at a time. The block is reused.
+ * `stride` skips nodes, for estimates.
+ */
+export function forEachStartingBlock(
+  scenario: Scenario,
+  index: number,
+  visit: (node: number, block: Float64Array) => void,
+  stride = 1,
+): void {
+  const { velocity, distribution } = scenario.species[index];
+  const populations = samplePopulations(scenario, index);
+  const speeds = [0, 1, 2].map((axis) => (velocity[axis] ? axisNodes(velocity[axis]) : new Float64Array(1)));
+  const evaluate = distribution && compile(parseExpression(distribution, [...SPACE_NAMES, ...VELOCITY_NAMES]));
+  const block = new Float64Array(nodeCount(velocity));
+  forEachNode(scenario.space, (node, point) => {
+    if (node % stride) return;
+    block.fill(0);
+    for (const population of populations) addMaxwellian(block, population, node, speeds);
+    if (evaluate) {
+      let at = 0;
+      for (point[3] of speeds[0])
+        for (point[4] of speeds[1]) for (point[5] of speeds[2]) block[at++] += evaluate(point);
+    }
+    if (!block.every(Number.isFinite)) {
+      const key = `species[${index}].${distribution ? 'distribution' : 'populations'}`;
+      throw new InputError(`${key}: f is not finite at ${describePoint(point, scenario.space)}.`);
+    }
+    visit(node, block);
+  });
+}

@@ -1,0 +1,106 @@
+import { InputError, nearest, quote } from './errors';
+import { parseReal } from './expression';
+
+const fold = (word: string): string => word.toLowerCase().replace(/[\s_-]/g, '');
+
+/** One value of a user's document, with the path that errors name. Forgives letter case and quoted numbers. */
+export class Entry {
+  constructor(
+    readonly value: unknown,
+    readonly path = '',
+  ) {}
+
+  get missing(): boolean {
+    return this.value === undefined || this.value === null;
+  }
+
+  get isObject(): boolean {
+    return typeof this.value === 'object' && !this.missing && !Array.isArray(this.value);
+  }
+
+  fail(cause: string): never {
+    throw new InputError(`${this.path || 'The file'}: ${cause}.`);
+  }
+
+  /** This entry, or a default in its place. */
+  or(fallback: unknown): Entry {
+    return this.missing ? new Entry(fallback, this.path) : this;
+  }
+
+  /** Runs a check, and puts this entry's path on its complaint. */
+  checked<T>(read: () => T): T {
+    try {
+      return read();
+    } catch (error) {
+      if (error instanceof InputError) this.fail(error.message);
+      throw error;
+    }
+  }
+
+  has(key: string): boolean {
+    return this.isObject && Object.keys(this.value as object).some((given) => fold(given) === fold(key));
+  }
+
+  object<Key extends string>(...keys: Key[]): Record<Key, Entry> {
+    if (!this.isObject) this.expected(`an object with the keys ${keys.join(', ')}`);
+    const values = new Map<Key, unknown>();
+    for (const [given, value] of Object.entries(this.value as object)) {
+      const key = keys.find((known) => fold(known) === fold(given));
+      if (!key) this.fail(`unknown key ${quote(given)}; the nearest is "${nearest(given, keys)}"`);
+      if (values.has(key)) this.fail(`the key "${key}" is given twice`);
+      values.set(key, value);
+    }
+    const prefix = this.path && `${this.path}.`;
+    return Object.fromEntries(keys.map((key) => [key, new Entry(values.get(key), prefix + key)])) as Record<Key, Entry>;
+  }
+
+  list(fewest: number, most = fewest): Entry[] {
+    const count = fewest === most ? `${most}` : `${fewest} to ${most}`;
+    if (!Array.isArray(this.value)) this.expected(`a list of ${count}`);
+    const { length } = this.value;
+    if (length < fewest || length > most) this.fail(`needs ${count} entries, not ${length}`);
+    return Array.from(this.value, (item, index) => new Entry(item, `${this.path}[${index}]`));
+  }
+
+  text(longest = 200): string {
+    if (typeof this.value !== 'string' && typeof this.value !== 'number') this.expected('text');
+    const text = `${this.value}`;
+    return text.length > longest ? this.fail(`is longer than ${longest} characters`) : text;
+  }
+
+  flag(): boolean {
+    return typeof this.value === 'boolean' ? this.value : this.expected('true or false');
+  }
+
+  choice<Choice extends string>(choices: readonly Choice[]): Choice {
+    const word = this.missing ? this.expected(`one of ${choices.join(', ')}`) : this.text();
+    const choice = choices.find((known) => fold(known) === fold(word));
+    return choice ?? this.fail(`${quote(word)} is not one of ${choices.join(', ')}`);
+  }
+
+  real(): number {
+    const { value } = this;
+    if (typeof value === 'string') return this.checked(() => parseReal(value)) + 0;
+    return typeof value === 'number' && Number.isFinite(value) ? value + 0 : this.expected('a finite number');
+  }
+
+  positive(): number {
+    const value = this.real();
+    return value > 0 ? value : this.fail(`must be above 0, not ${value}`);
+  }
+
+  nonNegative(): number {
+    const value = this.real();
+    return value >= 0 ? value : this.fail(`must be 0 or more, not ${value}`);
+  }
+
+  whole(least: number, most: number): number {
+    const value = this.real();
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    return this.fail(`must be a whole number from ${least} to ${most}, not ${value}`);
+  }
+
+  private expected(what: string): never {
+    return this.fail(this.missing ? `is missing; it must be ${what}` : `must be ${what}`);
+  }
+}

@@ -1,0 +1,150 @@
+import { InputError, nearest, quote } from './errors';
+import { LIMITS } from './limits';
+
+const { sin, cos, tan, sinh, cosh, tanh, exp, log, sqrt, abs } = Math;
+const FUNCTIONS = new Map(Object.entries({ sin, cos, tan, sinh, cosh, tanh, exp, log, sqrt, abs }));
+const VARIABLES = ['x', 'y', 'z', 'v1', 'v2', 'v3'];
+const PRECEDENCE = { '+': 1, '-': 1, '*': 2, '/': 2, '^': 4 };
+const SIGN_PRECEDENCE = 3;
+
+export type Operator = keyof typeof PRECEDENCE;
+export type Expression =
+  | { kind: 'number'; value: number }
+  | { kind: 'name'; name: string }
+  | { kind: 'call'; name: string; argument: Expression }
+  | { kind: 'negate'; argument: Expression }
+  | { kind: 'binary'; operator: Operator; left: Expression; right: Expression };
+
+/** Takes the coordinates x, y, z, v1, v2, v3. */
+export type Evaluator = (point: ArrayLike<number>) => number;
+
+function tokenize(text: string): string[] {
+  const plain = text
+    .replace(/[⁺⁻]?[⁰¹²³⁴-⁹]+/g, (power) => `^${power}`)
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[−–]/g, '-')
+    .replace(/[×·⋅]/g, '*')
+    .replace(/\*\*/g, '^');
+  const tokens = plain.match(/(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|[a-z_][a-z_0-9]*|\S/gu) ?? [];
+  return tokens.map((token) => (token === 'π' ? 'pi' : token));
+}
+
+const isOperator = (token: string | undefined): token is Operator => Object.hasOwn(PRECEDENCE, token ?? '');
+
+/**
+ * Precedence climbing. General expression libraries bind a sign tighter than a power, and so read -x^2 wrongly.
+ * A factor written straight after a number or pi multiplies it: 2pi, 0.4x.
+ */
+export function parseExpression(text: string, variables: readonly string[]): Expression {
+  const fail = (cause: string): never => {
+    throw new InputError(`${cause} in ${quote(text)}`);
+  };
+  if (text.length > LIMITS.expressionLength) fail(`more than ${LIMITS.expressionLength} characters`);
+  const tokens = tokenize(text);
+  let at = 0;
+
+  const bracketed = (depth: number): Expression => {
+    const inner = climb(0, depth + 1);
+    if (tokens[at] !== ')') return tokens[at] ? unexpected() : fail('a missing ")"');
+    at++;
+    return inner;
+  };
+  const unexpected = (): never =>
+    fail(tokens[at] === ',' ? 'a comma (write decimals with a point)' : `an unexpected ${quote(tokens[at])}`);
+
+  const operand = (depth: number): Expression => {
+    if (depth > LIMITS.expressionDepth) fail(`more than ${LIMITS.expressionDepth} levels`);
+    const token = tokens[at] ?? fail('a missing value at the end');
+    if (!/^([-+(a-z_]|\.?\d)/.test(token)) unexpected();
+    at++;
+    if (token === '(') return bracketed(depth);
+    if (token === '+') return climb(SIGN_PRECEDENCE, depth + 1);
+    if (token === '-') return { kind: 'negate', argument: climb(SIGN_PRECEDENCE, depth + 1) };
+    if (/^[\d.]/.test(token)) {
+      return Number.isFinite(Number(token)) ? { kind: 'number', value: Number(token) } : fail('a number too large');
+    }
+    if (token === 'pi' || variables.includes(token)) return { kind: 'name', name: token };
+    if (FUNCTIONS.has(token)) {
+      if (tokens[at++] !== '(') fail(`a missing "(" after ${token}`);
+      return { kind: 'call', name: token, argument: bracketed(depth) };
+    }
+    if (VARIABLES.includes(token)) fail(`${token} cannot be used here (only ${[...variables, 'pi'].join(', ')})`);
+    return fail(`unknown name ${quote(token)} (nearest: ${nearest(token, [...FUNCTIONS.keys(), 'pi', ...variables])})`);
+  };
+
+  const climb = (floor: number, depth: number): Expression => {
+    let left = operand(depth);
+    let last: Operator | undefined;
+    for (;;) {
+      const implied = /^([\d.]|pi$)/.test(tokens[at - 1]) && /^[a-z(]/.test(tokens[at] ?? '');
+      const operator = implied ? '*' : tokens[at];
+      if (!isOperator(operator) || PRECEDENCE[operator] <= floor) return left;
+      if (implied && last === '/') fail('an ambiguous product after "/" (add brackets or "*")');
+      if (!implied) at++;
+      const right = operator === '^' ? climb(SIGN_PRECEDENCE, depth + 1) : climb(PRECEDENCE[operator], depth);
+      left = { kind: 'binary', operator, left, right };
+      last = operator;
+    }
+  };
+
+  const tree = climb(0, 0);
+  return at < tokens.length ? unexpected() : tree;
+}
+
+export function compile(tree: Expression): Evaluator {
+  if (tree.kind === 'number') return () => tree.value;
+  if (tree.kind === 'name') {
+    const index = VARIABLES.indexOf(tree.name);
+    return index < 0 ? () => Math.PI : (point) => point[index];
+  }
+  if (tree.kind !== 'binary') {
+    const argument = compile(tree.argument);
+    const apply = (tree.kind === 'call' && FUNCTIONS.get(tree.name)) || ((value: number) => -value);
+    return (point) => apply(argument(point));
+  }
+  const [left, right] = [compile(tree.left), compile(tree.right)];
+  const operations: Record<Operator, Evaluator> = {
+    '+': (point) => left(point) + right(point),
+    '-': (point) => left(point) - right(point),
+    '*': (point) => left(point) * right(point),
+    '/': (point) => left(point) / right(point),
+    '^': (point) => left(point) ** right(point),
+  };
+  return operations[tree.operator];
+}
+
+/** The inverse of `parseExpression`, with no more brackets than are needed. */
+export function print(tree: Expression, floor = 0): string {
+  const wrap = (text: string, precedence: number): string => (precedence <= floor ? `(${text})` : text);
+  if (tree.kind === 'number') return tree.value < 0 ? wrap(`${tree.value}`, SIGN_PRECEDENCE) : `${tree.value}`;
+  if (tree.kind === 'name') return tree.name;
+  if (tree.kind === 'call') return `${tree.name}(${print(tree.argument)})`;
+  if (tree.kind === 'negate') return wrap(`-${print(tree.argument, SIGN_PRECEDENCE)}`, SIGN_PRECEDENCE);
+  const own = PRECEDENCE[tree.operator];
+  const left = print(tree.left, tree.operator === '^' ? own : own - 1);
+  const right = print(tree.right, tree.operator === '^' ? own - 1 : own);
+  return wrap([left, tree.operator, right].join(own === 1 ? ' ' : ''), own);
+}
+
+/** A real number written as an expression, with a decimal comma allowed in a plain number. */
+export function parseReal(text: string): number {
+  if (/^\s*[-+−]?[1-9]\d{0,2},\d{3}\s*$/.test(text)) {
+    throw new InputError(`${quote(text)} is ambiguous: write it with a decimal point, or without the comma`);
+  }
+  const value = compile(parseExpression(isCommaDecimal(text) ? text.replace(',', '.') : text, []))([]);
+  if (!Number.isFinite(value)) throw new InputError(`${quote(text)} is not a finite number`);
+  return value;
+}
+
+export function isCommaDecimal(text: string): boolean {
+  return /^\s*[-+−]?\d*,\d+(e[-+−]?\d+)?\s*$/i.test(text);
+}
+
+export function usesCoordinates(tree: Expression): boolean {
+  if (tree.kind === 'number') return false;
+  if (tree.kind === 'name') return tree.name !== 'pi';
+  return tree.kind === 'binary'
+    ? usesCoordinates(tree.left) || usesCoordinates(tree.right)
+    : usesCoordinates(tree.argument);
+}

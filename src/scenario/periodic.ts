@@ -1,0 +1,76 @@
+import { range, roundTo } from '../numerics/arrays';
+import { compile, type Expression } from './expression';
+import { mapProfiles, parseAny, rewrite } from './rewrite';
+import { type Profile, type Scenario, SPACE_NAMES } from './types';
+
+const PROBES = 24;
+
+function expressionOf(profile: Profile): string | undefined {
+  if (typeof profile === 'number') return undefined;
+  return typeof profile === 'string' ? profile : expressionOf(profile.base);
+}
+
+export function spatialExpressions(scenario: Scenario): { key: string; text: string }[] {
+  const found: { key: string; text: string }[] = [];
+  mapProfiles(structuredClone(scenario), (profile, key) => {
+    const text = expressionOf(profile);
+    if (text) found.push({ key, text });
+    return profile;
+  });
+  return found;
+}
+
+/** The first space axis along which an expression, or its slope, jumps at the edge of the box; −1 if none. */
+export function brokenAxis({ space, species }: Scenario, text: string): number {
+  const evaluate = compile(parseAny(text));
+  const { velocity } = species[0];
+  const spread = (probe: number, i: number): number => (0.37 + probe * Math.sqrt([2, 3, 5, 7, 11, 13][i])) % 1;
+  return space.findIndex(({ length }, axis) => {
+    let [jump, variation] = [0, 0];
+    for (let probe = 0; probe < PROBES; probe++) {
+      const point = range(6).map((i) => {
+        const speeds = velocity[i - 3];
+        return speeds
+          ? speeds.min + (0.3 + 0.4 * spread(probe, i)) * (speeds.max - speeds.min)
+          : spread(probe, i) * (space[i]?.length ?? 0);
+      });
+      const at = (place: number): number => evaluate(point.with(axis, place));
+      const h = 1e-5 * length;
+      const kink = (at(h) - at(0) - (at(length) - at(length - h))) * 1e3;
+      jump = Math.max(jump, Math.abs(at(length) - at(0)), Math.abs(kink));
+      variation = Math.max(variation, Math.abs(evaluate(point) - at(0)));
+    }
+    return jump > 0.01 * variation + 1e-13;
+  });
+}
+
+/** Moves each sine and cosine to the nearest wavelength that fits the box. A profile that still breaks is mirrored. */
+export function makePeriodic(draft: Scenario): void {
+  const fitWave = (tree: Expression): Expression | undefined => {
+    if (tree.kind !== 'call' || !['sin', 'cos'].includes(tree.name)) return undefined;
+    const phase = compile(tree.argument);
+    const at = (axis: number, place: number): number => phase(Array(6).fill(0).with(axis, place));
+    const slopes = draft.space.map((_, axis) => at(axis, 1) - at(axis, 0));
+    if (slopes.some((slope, axis) => Math.abs(at(axis, 2) - at(axis, 0) - 2 * slope) > 1e-9) || !slopes.some(Boolean))
+      return undefined;
+    const parts = slopes.flatMap((slope, axis) => {
+      const unit = (2 * Math.PI) / draft.space[axis].length;
+      return slope
+        ? [`${roundTo(unit * (Math.round(slope / unit) || Math.sign(slope)), 13)}*${SPACE_NAMES[axis]}`]
+        : [];
+    });
+    return { ...tree, argument: parseAny([...parts, ...(at(0, 0) ? [at(0, 0)] : [])].join(' + ')) };
+  };
+  const broken = (profile: Profile): number => brokenAxis(draft, expressionOf(profile) ?? '0');
+  mapProfiles(draft, (profile) => {
+    let fixed = broken(profile) < 0 ? profile : rewrite(profile, fitWave);
+    for (const _ of draft.space) {
+      const axis = broken(fixed);
+      if (axis < 0) break;
+      const [name, { length }] = [SPACE_NAMES[axis], draft.space[axis]];
+      const thereAndBack = parseAny(`${length}*sin(pi*${name}/${length})^2`);
+      fixed = rewrite(fixed, (tree) => (tree.kind === 'name' && tree.name === name ? thereAndBack : undefined));
+    }
+    return fixed;
+  });
+}

@@ -1,0 +1,90 @@
+import { largest, mean, minimum, sum } from '../numerics/arrays';
+import { cellVolume, nodeCount, nodePoint } from '../numerics/grid';
+import { Operators } from '../numerics/operators';
+import { forEachStartingBlock } from './distribution';
+import { InputError } from './errors';
+import { samplePopulations } from './populations';
+import { describePoint, sampleProfile } from './profile';
+import type { Scenario } from './types';
+
+/** What the limits of a run depend on, at every node. */
+export interface Conditions {
+  /** Number density of each species. */
+  densities: Float64Array[];
+  chargeDensity: Float64Array;
+  field: Float64Array[];
+}
+
+/** Points of f to evaluate, at most, when only an expression tells a species' density. */
+const ESTIMATE_POINTS = 2 ** 20;
+
+function startingDensity(scenario: Scenario, index: number): Float64Array {
+  const { velocity, distribution } = scenario.species[index];
+  const density = new Float64Array(nodeCount(scenario.space));
+  if (distribution) {
+    const stride = Math.ceil((density.length * nodeCount(velocity)) / ESTIMATE_POINTS);
+    const fill = (node: number, block: Float64Array): unknown =>
+      density.fill(sum(block) * cellVolume(velocity), node, node + stride);
+    forEachStartingBlock(scenario, index, fill, stride);
+    return density;
+  }
+  for (const population of samplePopulations(scenario, index)) {
+    for (let node = 0; node < density.length; node++) density[node] += population.density[node];
+  }
+  return density;
+}
+
+/** The starting state as the scenario describes it, without building f. */
+export function startingConditions(scenario: Scenario): Conditions {
+  const densities = scenario.species.map((_, index) => startingDensity(scenario, index));
+  return {
+    densities,
+    chargeDensity: densities[0].map((_, node) =>
+      scenario.species.reduce((total, { charge }, index) => total + charge * densities[index][node], 0),
+    ),
+    field: scenario.magneticField.map((profile, i) => sampleProfile(profile, scenario.space, `magneticField[${i}]`)),
+  };
+}
+
+/** A field made from a potential has no divergence by the exact derivative; one made on the grid, by the run's own. */
+function checkDivergence({ space, numerics }: Scenario, field: Float64Array[]): void {
+  const divergences = (['fourier', numerics.derivative] as const).map((kind) => {
+    const operators = new Operators(space, kind);
+    return largest(operators.divergence(field));
+  });
+  const ripple = Math.max(...field.map((values) => largest(values, mean(values))));
+  const size = Math.max(...field.map((values) => largest(values)));
+  const reach = Math.max(...space.map(({ length, cells }) => cells / length));
+  if (Math.min(...divergences) <= (1e-6 * ripple + 1e-13 * size) * reach) return;
+  const hint =
+    space.length === 1 ? 'With one space axis, B₁ must not depend on x.' : 'It must be periodic and resolved, too.';
+  throw new InputError(
+    `magneticField: its divergence is not zero (∇·B reaches ${divergences[0].toPrecision(2)}). ${hint}`,
+  );
+}
+
+export function checkChargeDensity({ space }: Scenario, chargeDensity: Float64Array): void {
+  const least = minimum(chargeDensity);
+  if (least > 0) return;
+  const place = describePoint(nodePoint(space, Math.max(0, chargeDensity.indexOf(least))), space);
+  throw new InputError(
+    `species: the charge density ρ is ${least.toPrecision(2)} at ${place}. The electric field divides by ρ, so it must be ` +
+      'above 0 everywhere: add a background population, and keep each population inside its velocity box.',
+  );
+}
+
+/** Refuses a starting state that the model cannot hold. */
+export function checkStart(scenario: Scenario, { chargeDensity, field }: Conditions): void {
+  const { space, species, electrons, kicks } = scenario;
+  checkChargeDensity(scenario, chargeDensity);
+  if (species[0].velocity.length === 2 && (largest(field[0]) || largest(field[1]))) {
+    throw new InputError('magneticField: with two velocity axes only B₃ may be set. Add a third velocity axis.');
+  }
+  checkDivergence(scenario, field);
+  if (electrons.pressure !== undefined && minimum(sampleProfile(electrons.pressure, space, 'electrons.pressure')) < 0) {
+    throw new InputError('electrons.pressure: must not be negative anywhere.');
+  }
+  for (const [index, kick] of kicks.entries()) {
+    for (const profile of kick.velocity) sampleProfile(profile, space, `kicks[${index}].velocity`);
+  }
+}
