@@ -140,6 +140,7 @@ export class Health {
       }
     }
     const { total, fine, strongestMode } = this.signal(frame);
+    const launched = this.startSignal.total > 1e-12 ? this.startSignal.strongestMode : strongestMode;
     if (fine > Math.max(0.1 * total, 3 * this.startSignal.fine, 1e-10, 300 * engine.epsilon)) {
       warn('grid-scale', 'waves have grown at the scale of the grid, which cannot resolve them.', 'refine-space');
     }
@@ -157,7 +158,7 @@ export class Health {
         'the signal is at the round-off floor of the GPU’s float32. Use a larger perturbation, or the CPU engine.',
       );
     }
-    const recurrence = recurrenceTime(this.scenario, this.operators.waveVector(strongestMode));
+    const recurrence = recurrenceTime(this.scenario, this.operators.waveVector(launched));
     if (time > recurrence && total > 1e-12 && !this.scenario.reversals.length) {
       warn(
         'recurrence',
@@ -208,7 +209,7 @@ export class Health {
       });
       total += power[mode];
       if (isFine) fine += power[mode];
-      if (power[mode] > power[strongestMode]) strongestMode = mode;
+      if (power[mode] > 1.01 * power[strongestMode]) strongestMode = mode;
     }
     return { total: Math.sqrt(total), fine: Math.sqrt(fine), strongestMode };
   }

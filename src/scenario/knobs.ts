@@ -139,7 +139,9 @@ const knobs = {
     movesIons: true,
     get(scenario) {
       const speed = populations(scenario)[0]?.thermalSpeed;
-      return speed && average(isAligned(speed) ? speed.parallel : thermalProfiles(speed, 3)[0], scenario);
+      return speed === undefined
+        ? undefined
+        : average(isAligned(speed) ? speed.parallel : thermalProfiles(speed, 3)[0], scenario);
     },
     set(draft, value, old) {
       for (const one of populations(draft))

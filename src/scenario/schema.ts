@@ -136,7 +136,7 @@ export function readSchema(entry: Entry, fallbackName: string): Scenario {
   const time = keys.time.object('step', 'end');
   const numerics = keys.numerics.or({}).object('splitting', 'spaceAdvection', 'velocityAdvection', 'derivative');
   return {
-    version,
+    version: 1,
     name: keys.name.or(fallbackName.slice(0, 200)).text(),
     space,
     species,

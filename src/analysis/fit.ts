@@ -1,0 +1,94 @@
+import { maximum } from '../numerics/arrays';
+import { type ModeSeries, modulus } from './modes';
+import { pencil, type Wave } from './pencil';
+
+export type Span = [from: number, to: number];
+
+export interface Fit extends Wave {
+  window: Span;
+  omegaError: number;
+  growthError: number;
+  /** Every wave in the window, strongest first. */
+  waves: Wave[];
+}
+
+export interface NoFit {
+  window: Span;
+  reason: string;
+}
+
+export interface FitLimits {
+  /** Amplitudes below this are round-off. */
+  floor: number;
+  /** The last time at which the run can be a free linear wave. */
+  latest: number;
+}
+
+const FEWEST_SAMPLES = 24;
+/** A growing wave of this height has begun to change the plasma. */
+const SATURATION = 0.04;
+
+const apart = (a: Wave, b: Wave): number => Math.hypot(a.omega - b.omega, a.growth - b.growth);
+
+/** The strongest wave in a window. Its uncertainty is how far the window's earlier and later parts disagree with it. */
+export function fitWindow(series: ModeSeries, window: Span, floor: number): Fit | NoFit {
+  const { times } = series;
+  const first = times.findIndex((time) => time >= window[0] - 1e-9);
+  const end = times.findLastIndex((time) => time <= window[1] + 1e-9) + 1;
+  const none = (reason: string): NoFit => ({ window, reason });
+  if (first < 0 || end - first < FEWEST_SAMPLES) return none('the window holds too few steps');
+  if (maximum(modulus(series).subarray(first, end)) < floor) return none('this mode is at the round-off floor');
+  const duration = times[end - 1] - times[first];
+  const analyse = (from: number, to: number): ReturnType<typeof pencil> =>
+    pencil([series.re.subarray(from, to), series.im.subarray(from, to)], times[1] - times[0]);
+
+  const { waves: all, residual } = analyse(first, end);
+  const waves = all.filter(({ omega, growth }) => Math.hypot(omega, growth) * duration > 0.7);
+  const [wave] = waves;
+  if (!wave || wave.size < 1e-3 * all[0].size) return none('the mode hardly changes within the window');
+  const cut = Math.floor(0.3 * (end - first));
+  const parts = [analyse(first, end - cut), analyse(first + cut, end)].map(
+    ({ waves }) => waves.toSorted((a, b) => apart(a, wave) - apart(b, wave))[0] ?? wave,
+  );
+  const error = (key: 'omega' | 'growth'): number =>
+    Math.max(...parts.map((part) => Math.abs(part[key] - wave[key])), (residual + 1e-4) / duration);
+  const [omegaError, growthError] = [error('omega'), error('growth')];
+  const rate = Math.hypot(wave.omega, wave.growth);
+  // Strong terms with nearly the same exponent are one wave whose rate changes, as in trapping or phase mixing.
+  const blurred = waves
+    .slice(1)
+    .some((other) => other.size > 0.3 * wave.size && apart(other, wave) < Math.max(3 / duration, -wave.growth));
+  if (
+    !(residual < 0.05) ||
+    blurred ||
+    omegaError > 0.03 * rate ||
+    growthError > 0.1 * Math.abs(wave.growth) + 0.002 * rate
+  ) {
+    return none('the mode is not one steady exponential wave in this window');
+  }
+  return { ...wave, window, omegaError, growthError, waves };
+}
+
+/** Leaves out the opening transient, saturation, recurrence and the round-off floor. */
+export function defaultWindow(series: ModeSeries, { floor, latest }: FitLimits): Span {
+  const { times } = series;
+  const heights = modulus(series);
+  const opening = maximum(heights.subarray(0, Math.max(3, Math.floor(heights.length / 50))));
+  const saturated = heights.findIndex((height) => height > SATURATION && height > 4 * opening);
+  const lastAudible = heights.findLastIndex((height, i) => height > 30 * floor && times[i] <= latest);
+  const end = times[Math.max(0, saturated < 0 ? lastAudible : Math.min(saturated, lastAudible))];
+  const grows = maximum(heights.subarray(0, lastAudible + 1)) > 4 * opening;
+  return [(grows ? 0.4 : 0.2) * end, end];
+}
+
+/** Fits over the default window, or an earlier part of it if later nonlinear effects have bent the rate. */
+export function fitAutomatically(series: ModeSeries, limits: FitLimits): Fit | NoFit {
+  const [from, to] = defaultWindow(series, limits);
+  let best = fitWindow(series, [from, to], limits.floor);
+  for (const share of [0.7, 0.5, 0.35]) {
+    if ('omega' in best && best.growthError < 0.005 * Math.abs(best.growth) + 2e-5) break;
+    const fit = fitWindow(series, [share * from, share * to], limits.floor);
+    if ('omega' in fit && !('omega' in best && best.growthError < 1.5 * fit.growthError)) best = fit;
+  }
+  return best;
+}

@@ -1,0 +1,58 @@
+import { modeWavenumber } from '../numerics/grid';
+import { InputError } from '../scenario/errors';
+import type { Scenario } from '../scenario/types';
+import { defaultWindow, type Root, rootsAt } from '../theory/roots';
+import { uniformPlasma } from '../theory/uniform';
+import { type Fit, fitAutomatically, fitWindow, type NoFit, type Span } from './fit';
+import type { ModeSeries } from './modes';
+import { recurrenceTime } from './recurrence';
+
+export interface Measurement {
+  fit: Fit | NoFit;
+  /** The root nearest to the fit; without a fit, the least damped one. */
+  theory?: Root;
+  /** Why there is no such root. */
+  noTheory?: string;
+}
+
+/** The waves of one mode that run either way along x. */
+export function rootsOfMode(scenario: Scenario, mode: number): Root[] | string {
+  const plasma = uniformPlasma(scenario);
+  if ('reason' in plasma) return plasma.reason;
+  const k = modeWavenumber(scenario.space[0], mode);
+  try {
+    const roots = [k, -k].flatMap((signed) => rootsAt(plasma, signed, defaultWindow(plasma, k)));
+    return roots.length ? roots : 'Linear theory has no weakly damped wave at this k.';
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+}
+
+export function nearestRoot(roots: Root[], { omega, growth }: { omega: number; growth: number }): Root {
+  const apart = (root: Root): number => Math.hypot(root.omega - omega, root.growth - growth);
+  return roots.reduce((best, root) => (apart(root) < apart(best) ? root : best));
+}
+
+/** Fits ω and γ of a mode, beside linear theory. `epsilon` is the engine's round-off. */
+export function measure(
+  scenario: Scenario,
+  series: ModeSeries,
+  mode: number,
+  epsilon: number,
+  window?: Span,
+): Measurement {
+  const floor = Math.max(epsilon, 1e-14);
+  const interruptions = [...scenario.kicks.map(({ time }) => time), ...scenario.reversals].filter((time) => time > 0);
+  const recurrence = recurrenceTime(scenario, [modeWavenumber(scenario.space[0], mode), 0, 0]);
+  const latest = Math.min(0.6 * recurrence, ...interruptions);
+  const fit = window ? fitWindow(series, window, floor) : fitAutomatically(series, { floor, latest });
+  const roots = rootsOfMode(scenario, mode);
+  if (typeof roots === 'string') return { fit, noTheory: roots };
+  if ('omega' in fit) return { fit, theory: nearestRoot(roots, fit) };
+  const [first, ...rest] = roots.toSorted((a, b) => b.growth - a.growth);
+  // Among several undamped waves, none has a better claim than the others.
+  const alone =
+    first.growth !== 0 || rest.every(({ omega, growth }) => growth < 0 || Math.abs(omega - first.omega) < 1e-6);
+  return { fit, theory: alone ? first : undefined };
+}

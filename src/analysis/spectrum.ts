@@ -1,0 +1,71 @@
+import { mean, range, rows } from '../numerics/arrays';
+import { Fft } from '../numerics/fft';
+import { topMode } from '../numerics/grid';
+import type { Strip } from './modes';
+
+export interface SpectrumRequest {
+  strip: Strip;
+  /** With a second strip the signal is strip + i·sign·second, which picks one circular polarisation. */
+  second?: { values: Float64Array; sign: number };
+  maxOmega: number;
+  /** Keeps waves that run towards −x apart, at negative k. */
+  signed: boolean;
+}
+
+/** Power against mode number and frequency, as the squared height of a steady wave. */
+export interface Spectrum {
+  modes: number[];
+  omegaStep: number;
+  bins: number;
+  /** [mode][bin] */
+  power: Float32Array;
+  /** Two waves closer than this in ω merge into one peak. */
+  resolution: number;
+}
+
+/** Hann-windowed, with each mode's static part taken away, and padded so that peaks are drawn smoothly. */
+export function spectrum({ strip, second, maxOmega, signed }: SpectrumRequest): Spectrum {
+  const { times, cells } = strip;
+  const frames = times.length;
+  const interval = times[1] - times[0];
+  const re = strip.values.slice();
+  const im = second ? second.values.map((value) => second.sign * value) : new Float64Array(re.length);
+  new Fft(cells).lines(re, im, 1);
+
+  const wanted = Math.min(16384, Math.max(4 * frames, (600 * Math.PI) / (interval * maxOmega)));
+  const fft = new Fft(2 ** Math.ceil(Math.log2(Math.max(frames, wanted))));
+  const omegaStep = (2 * Math.PI) / (fft.size * interval);
+  const bins = Math.min(fft.size / 2, Math.ceil(maxOmega / omegaStep) + 1);
+  const window = range(frames).map((t) => Math.sin((Math.PI * (t + 0.5)) / frames) ** 2);
+  const top = topMode({ cells });
+  const modes = signed ? range(2 * top + 1).map((i) => i - top) : range(top + 1);
+  const power = new Float32Array(modes.length * bins);
+  const [lineRe, lineIm] = rows(2, fft.size);
+  const norm = ((second ? 1 : 2) / (cells * frames * mean(window))) ** 2;
+  for (let mode = -top; mode <= top; mode++) {
+    if (mode === 0) continue;
+    for (const [line, source] of [
+      [lineRe, re],
+      [lineIm, im],
+    ]) {
+      const at = (t: number): number => source[t * cells + ((mode + cells) % cells)];
+      const level = mean(window.map((weight, t) => weight * at(t))) / mean(window);
+      line.fill(0).set(window.map((weight, t) => weight * (at(t) - level)));
+    }
+    // The inverse transform in time, because a wave is exp(ikx − iωt).
+    fft.line(lineIm, lineRe);
+    const first = modes.indexOf(signed ? mode : Math.abs(mode)) * bins;
+    for (let bin = 0; bin < bins; bin++) power[first + bin] += norm * (lineRe[bin] ** 2 + lineIm[bin] ** 2);
+  }
+  return { modes, omegaStep, bins, power, resolution: (4 * Math.PI) / (frames * interval) };
+}
+
+/** The local maxima at one mode, placed between bins by a parabola. */
+export function peaksOf({ modes, bins, power, omegaStep }: Spectrum, mode: number): { omega: number; power: number }[] {
+  const line = power.subarray(modes.indexOf(mode) * bins, (modes.indexOf(mode) + 1) * bins);
+  return range(bins).flatMap((bin) => {
+    const [before, here, after] = [line[bin - 1], line[bin], line[bin + 1]].map(Math.log);
+    if (!(here > before && here >= after)) return [];
+    return [{ omega: omegaStep * (bin + (before - after) / (2 * (before - 2 * here + after))), power: line[bin] }];
+  });
+}

@@ -1,0 +1,109 @@
+import type { Polarisation } from './relation';
+import { type Root, rootsAt } from './roots';
+import type { UniformPlasma } from './uniform';
+
+/** One wave, followed in k. */
+export interface Branch {
+  polarisation: Polarisation;
+  k: number[];
+  omega: number[];
+  growth: number[];
+}
+
+interface Tip {
+  branch: Branch;
+  root: Root;
+}
+
+const STEPS = 40;
+const MOST_HALVINGS = 3;
+
+const apart = (a: Root, b: Root): number =>
+  a.polarisation === b.polarisation && a.band === b.band
+    ? Math.hypot(a.omega - b.omega, a.growth - b.growth)
+    : Infinity;
+
+/** Where a branch is heading. */
+function foresee({ branch, root }: Tip, k: number): Root {
+  const last = branch.k.length - 1;
+  // Most waves start out from the origin.
+  if (last === 0)
+    return root.band === undefined || root.band === 0
+      ? { ...root, omega: (root.omega * (k + branch.k[0])) / (2 * branch.k[0]) }
+      : root;
+  const share = (k - branch.k[last]) / (branch.k[last] - branch.k[last - 1]);
+  return {
+    ...root,
+    omega: root.omega + share * (root.omega - branch.omega[last - 1]),
+    growth: root.growth + share * (root.growth - branch.growth[last - 1]),
+  };
+}
+
+/** The root that continues each tip, and whether every choice was clear. */
+function match(
+  tips: Tip[],
+  guesses: Root[],
+  roots: Root[],
+  reach: number,
+): { next: (Root | undefined)[]; clear: boolean } {
+  let clear = true;
+  const next = guesses.map((guess, i) => {
+    const kin = roots.filter((root) => apart(root, guess) < Infinity);
+    const rivals = guesses.filter((other) => apart(other, guess) < Infinity);
+    // Across B roots are real and cannot cross, so they keep their order.
+    if (guess.band !== undefined && kin.length === rivals.length) {
+      const root =
+        kin[tips.filter((tip) => apart(tip.root, guess) < Infinity && tip.root.omega < tips[i].root.omega).length];
+      if (apart(root, guess) > 0.15 * reach) clear = false;
+      return root;
+    }
+    const [best, second] = kin.sort((a, b) => apart(a, guess) - apart(b, guess));
+    if (!best || apart(best, guess) > reach || rivals.some((rival) => apart(rival, best) < apart(guess, best)))
+      return undefined;
+    const sure = !second || apart(best, guess) < 0.4 * apart(second, guess);
+    if (!sure || apart(best, guess) > 0.3 * reach) clear = false;
+    return sure ? best : undefined;
+  });
+  return { next, clear };
+}
+
+/**
+ * The branches from k = 0 to `lastK`, which may be negative. Steps shorten where branches bend or come close, and a
+ * branch that still has no clear continuation ends there and does not jump.
+ */
+export function branchesOf(plasma: UniformPlasma, lastK: number, maxOmega: number): Branch[] {
+  const branches: Branch[] = [];
+  // A little above the window, so that curves run out through its edge.
+  const ceiling = 1.15 * maxOmega;
+  let tips: Tip[] = [];
+  const extend = (from: number, k: number, halvings: number, known?: Root[]): void => {
+    const guesses = tips.map((tip) => foresee(tip, k));
+    const roots = known ?? rootsAt(plasma, k, ceiling, guesses);
+    const { next, clear } = match(tips, guesses, roots, 0.04 * maxOmega);
+    if (!clear && halvings < MOST_HALVINGS) {
+      extend(from, (from + k) / 2, halvings + 1);
+      extend((from + k) / 2, k, halvings + 1, roots);
+      return;
+    }
+    tips = roots.map((root) => {
+      const branch = tips[next.indexOf(root)]?.branch ?? {
+        polarisation: root.polarisation,
+        k: [],
+        omega: [],
+        growth: [],
+      };
+      if (!branch.k.length) branches.push(branch);
+      branch.k.push(k);
+      branch.omega.push(root.omega);
+      branch.growth.push(root.growth);
+      return { branch, root };
+    });
+  };
+  let from = 0;
+  for (let step = 1; step <= STEPS; step++) {
+    const k = lastK * (step / STEPS) ** 1.4;
+    extend(from, k, 0);
+    from = k;
+  }
+  return branches.filter(({ k }) => k.length > 1);
+}

@@ -1,0 +1,19 @@
+export interface Complex {
+  re: number;
+  im: number;
+}
+
+export const complex = (re: number, im = 0): Complex => ({ re, im });
+export const plus = (a: Complex, b: Complex): Complex => complex(a.re + b.re, a.im + b.im);
+export const minus = (a: Complex, b: Complex): Complex => complex(a.re - b.re, a.im - b.im);
+export const scale = (a: Complex, factor: number): Complex => complex(a.re * factor, a.im * factor);
+export const times = (a: Complex, b: Complex): Complex => complex(a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re);
+export const size = (a: Complex): number => Math.sqrt(a.re * a.re + a.im * a.im);
+export const distance = (a: Complex, b: Complex): number => size(minus(a, b));
+export const logarithm = (a: Complex): Complex => complex(Math.log(size(a)), Math.atan2(a.im, a.re));
+
+export function over(a: Complex, b: Complex): Complex {
+  const norm = Math.abs(b.re) + Math.abs(b.im);
+  const [re, im] = [b.re / norm, b.im / norm];
+  return scale(times(a, complex(re, -im)), 1 / (b.re * re + b.im * im));
+}

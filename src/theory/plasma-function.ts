@@ -1,0 +1,82 @@
+import { range, sum } from '../numerics/arrays';
+
+const ROOT_PI = Math.sqrt(Math.PI);
+const TERMS = 32;
+const L = Math.sqrt(TERMS / Math.SQRT2);
+
+/** The rational series of Weideman (SIAM J. Numer. Anal. 31, 1497, 1994) for the Faddeeva function, highest power first. */
+const SERIES = range(TERMS).map((index) => {
+  const samples = range(4 * TERMS - 1).map((j) => {
+    const angle = ((j - 2 * TERMS + 1) * Math.PI) / (2 * TERMS);
+    const t = L * Math.tan(angle / 2);
+    return Math.exp(-t * t) * (L * L + t * t) * Math.cos((TERMS - index) * angle);
+  });
+  return sum(samples) / (4 * TERMS);
+});
+
+/** The plasma dispersion function Z(ζ), and the response 1 + ζZ(ζ), anywhere in the complex plane. */
+export class PlasmaFunction {
+  re = 0;
+  im = 0;
+  responseRe = 0;
+  responseIm = 0;
+
+  at(x: number, y: number): void {
+    const far = x * x + y * y > 40;
+    if (far) this.asymptotic(x, y);
+    else this.rational(y < 0 ? -x : x, Math.abs(y), y < 0 ? -1 : 1);
+    let [poleRe, poleIm] = [0, 0];
+    if (y < 0 && x * x - y * y < 60) {
+      // Below the real axis the Landau contour has passed the pole.
+      const height = 2 * ROOT_PI * Math.exp(y * y - x * x);
+      poleRe = height * Math.sin(2 * x * y);
+      poleIm = height * Math.cos(2 * x * y);
+    }
+    this.re += poleRe;
+    this.im += poleIm;
+    if (far) {
+      this.responseRe += x * poleRe - y * poleIm;
+      this.responseIm += x * poleIm + y * poleRe;
+    } else {
+      this.responseRe = 1 + x * this.re - y * this.im;
+      this.responseIm = x * this.im + y * this.re;
+    }
+  }
+
+  /** Sums the response directly, because 1 + ζZ would cancel. */
+  private asymptotic(x: number, y: number): void {
+    const square = x * x + y * y;
+    const stepRe = (x * x - y * y) / (2 * square * square);
+    const stepIm = (-x * y) / (square * square);
+    let re = 0;
+    let im = 0;
+    for (let n = square > 400 ? 11 : 35; n > 0; n -= 2) {
+      const next = n * ((1 + re) * stepRe - im * stepIm);
+      im = n * ((1 + re) * stepIm + im * stepRe);
+      re = next;
+    }
+    this.responseRe = -re;
+    this.responseIm = -im;
+    this.re = -((1 + re) * x + im * y) / square;
+    this.im = -(im * x - (1 + re) * y) / square;
+  }
+
+  private rational(x: number, y: number, sign: number): void {
+    const norm = (L + y) ** 2 + x * x;
+    const inverseRe = (L + y) / norm;
+    const inverseIm = x / norm;
+    const ratioRe = 2 * L * inverseRe - 1;
+    const ratioIm = 2 * L * inverseIm;
+    let re = 0;
+    let im = 0;
+    for (let n = 0; n < TERMS; n++) {
+      const next = re * ratioRe - im * ratioIm + SERIES[n];
+      im = re * ratioIm + im * ratioRe;
+      re = next;
+    }
+    const innerRe = 2 * ROOT_PI * (re * inverseRe - im * inverseIm) + 1;
+    const innerIm = 2 * ROOT_PI * (re * inverseIm + im * inverseRe);
+    this.re = -sign * (innerRe * inverseIm + innerIm * inverseRe);
+    this.im = sign * (innerRe * inverseRe - innerIm * inverseIm);
+  }
+}
