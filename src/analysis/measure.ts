@@ -16,12 +16,12 @@ export interface Measurement {
 }
 
 /** The waves of one mode that run either way along x. */
-export function rootsOfMode(scenario: Scenario, mode: number): Root[] | string {
+export function rootsOfMode(scenario: Scenario, mode: number): (Root & { direction: number })[] | string {
   const plasma = uniformPlasma(scenario);
   if ('reason' in plasma) return plasma.reason;
   const k = modeWavenumber(scenario.space[0], mode);
   try {
-    const roots = [k, -k].flatMap((signed) => rootsAt(plasma, signed, defaultWindow(plasma, k)));
+    const roots = [1, -1].flatMap((direction) => rootsAt(plasma, direction * k, defaultWindow(plasma, k)).map((root) => ({ ...root, direction })));
     return roots.length ? roots : 'Linear theory has no weakly damped wave at this k.';
   } catch (error) {
     if (error instanceof InputError) return error.message;

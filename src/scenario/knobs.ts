@@ -120,7 +120,7 @@ const knobs = {
   },
   wavenumber: {
     label: 'Wavenumber k',
-    unit: '1/dᵢ',
+    unit: '1/d_{i}',
     min: 0.1,
     max: 3,
     scale: 'log',
@@ -132,7 +132,7 @@ const knobs = {
   },
   thermalSpeed: {
     label: 'Thermal speed √(2T/m)',
-    unit: 'v_A',
+    unit: 'v_{A}',
     min: 0.1,
     max: 3,
     scale: 'log',
@@ -165,7 +165,7 @@ const knobs = {
   },
   drift: {
     label: 'Drift speed',
-    unit: 'v_A',
+    unit: 'v_{A}',
     min: 0.05,
     max: 2,
     scale: 'linear',
@@ -192,7 +192,7 @@ const knobs = {
   gamma: electronKnob('gamma', 'Adiabatic index γ', 1.1, 3, (closure) => closure !== 'isothermal'),
   debyeLength: {
     ...electronKnob('debyeLength', 'Debye length λ', 0, 3, (closure) => closure !== 'pressure'),
-    unit: 'dᵢ',
+    unit: 'd_{i}',
   },
   field: {
     label: 'Magnetic field B',

@@ -28,8 +28,7 @@ const MAX_GROUPS = 65535;
 export class Commands {
   /** If set, told of every dispatch. */
   onDispatch?: (kernel: Kernel, buffers: GPUBuffer[]) => void;
-  /** If set, the next pass writes its start and end times here. */
-  timestamps?: GPUQuerySet;
+  private timestamps?: GPUQuerySet;
   private readonly buffers = new Map<GPUBuffer, number>();
   private readonly groups = new Map<string, GPUBindGroup>();
   private nextId = 0;
@@ -121,7 +120,22 @@ export class Commands {
     return this.map(target);
   }
 
-  submit(): void {
+  /** The nanoseconds that the dispatches of `work` take, by the device's timestamps. They must fit in one pass. */
+async timed(work: () => void): Promise<number> {
+  const querySet = this.gpu.device.createQuerySet({ type: 'timestamp', count: 2 });
+  const times = this.create(16, GPUBufferUsage.QUERY_RESOLVE | GPUBufferUsage.COPY_SRC);
+  this.open();
+  this.timestamps = querySet;
+  work();
+  this.timestamps = undefined;
+  this.open().resolveQuerySet(querySet, 0, 2, times, 0);
+  const [start, end] = new BigUint64Array((await this.readWhole(times)).buffer);
+  this.release(times);
+  querySet.destroy();
+  return Number(end - start);
+}
+
+submit(): void {
     if (this.encoder) this.gpu.device.queue.submit([this.open().finish()]);
     this.encoder = undefined;
   }

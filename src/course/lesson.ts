@@ -1,0 +1,107 @@
+import { Entry } from '../scenario/entry';
+import { KNOB_NAMES, KNOBS, type KnobName, turnKnob } from '../scenario/knobs';
+import { readScenario } from '../scenario/read';
+import type { Scenario } from '../scenario/types';
+import { readViews, type View } from './views';
+
+export const MEASURES = ['omega', 'growth', 'theoryOmega', 'theoryGrowth', 'peakTime', 'troughTime', 'height', 'anisotropy', 'returnError'] as const;
+
+export type Settings = Partial<Record<KnobName, number>>;
+
+export interface Slider {
+  knob: KnobName;
+  min: number;
+  max: number;
+}
+
+/** A number that a lesson states, and how to check it against a run. */
+export interface Claim {
+  name: string;
+  value: number;
+  /** Absolute. */
+  tolerance: number;
+  measure: (typeof MEASURES)[number];
+  set: Settings;
+  field: string;
+  mode: number;
+  window?: number[];
+}
+
+export interface Lesson {
+  title: string;
+  summary: string;
+  scenario: Scenario;
+  /** The grid of the high quality. */
+  fine: Settings;
+  views: View[];
+  sliders: Slider[];
+  /** Paragraphs, with TeX between dollar signs. */
+  text: string[];
+  watch: string;
+  questions: { question: string; answer: string }[];
+  claims: Claim[];
+}
+
+function readSettings(entry: Entry): Settings {
+  const given = Object.entries(entry.or({}).object(...KNOB_NAMES)).filter(([, value]) => !value.missing);
+  return Object.fromEntries(given.map(([name, value]) => [name, value.real()]));
+}
+
+export function applySettings(scenario: Scenario, settings: Settings): Scenario {
+  return Object.entries(settings).reduce((changed, [name, value]) => turnKnob(changed, name as KnobName, value), scenario);
+}
+
+export function fullRange(knob: KnobName): Slider {
+  return { knob, min: KNOBS[knob].min, max: KNOBS[knob].max };
+}
+
+function readSlider(entry: Entry): Slider {
+  if (!entry.isObject) return fullRange(entry.choice(KNOB_NAMES));
+  const keys = entry.object('knob', 'min', 'max');
+  const knob = keys.knob.choice(KNOB_NAMES);
+  const min = KNOBS[knob].scale === 'linear' ? keys.min.real() : keys.min.positive();
+  return keys.max.real() > min ? { knob, min, max: keys.max.real() } : keys.max.fail('must be above min');
+}
+
+function readClaim(entry: Entry): Claim {
+  const keys = entry.object('name', 'value', 'tolerance', 'measure', 'set', 'field', 'mode', 'window');
+  return {
+    name: keys.name.text(),
+    value: keys.value.real(),
+    tolerance: keys.tolerance.positive(),
+    measure: keys.measure.choice(MEASURES),
+    set: readSettings(keys.set),
+    field: keys.field.or('rho').text(),
+    mode: keys.mode.or(1).whole(1, 2048),
+    window: keys.window.missing ? undefined : keys.window.list(2).map((item) => item.real()),
+  };
+}
+
+export function isLesson(document: unknown): boolean {
+  return new Entry(document).has('scenario');
+}
+
+export function readLesson(document: unknown): Lesson {
+  const keys = new Entry(document).object('version', 'title', 'summary', 'scenario', 'fine', 'views', 'sliders', 'text', 'watch', 'questions', 'claims');
+  keys.version.or(1).whole(1, 1);
+  const title = keys.title.text();
+  const claims = keys.claims.or([]).list(0, 50).map(readClaim);
+  /** `<name>` stands for a claim's value, so that the number shown is the one that is checked. */
+  const prose = (entry: Entry): string =>
+    entry.text(5000).replace(/<(\w+)>/g, (whole, name) => `${claims.find((claim) => claim.name === name)?.value ?? whole}`);
+  return {
+    title,
+    summary: prose(keys.summary.or('')),
+    scenario: keys.scenario.checked(() => readScenario(keys.scenario.value, title)),
+    fine: readSettings(keys.fine),
+    views: readViews(keys.views),
+    sliders: keys.sliders.or([]).list(0, 8).map(readSlider),
+    text: keys.text.or([]).list(0, 50).map(prose),
+    watch: prose(keys.watch.or('')),
+    questions: keys.questions.or([]).list(0, 20).map((item) => {
+      const { question, answer } = item.object('question', 'answer');
+      return { question: prose(question), answer: prose(answer) };
+    }),
+    claims,
+  };
+}

@@ -1,0 +1,67 @@
+/** In axis and colour-bar labels, which are ours, `_{…}` is a subscript and `^{…}` a superscript. Other text is plain. */
+export interface Axis {
+  label: string;
+  range: [number, number];
+  log?: boolean;
+}
+
+/** A number picks from the theme's series. */
+export type Colour = number | 'ink' | 'faint' | 'overlay' | 'light';
+
+export interface Line {
+  x: ArrayLike<number>;
+  /** A value that is not finite leaves a gap. */
+  y: ArrayLike<number>;
+  colour: Colour;
+  /** Names it in the legend and in CSV. */
+  name?: string;
+  /** A help to the eye, and no data. */
+  guide?: boolean;
+  dash?: 'dash' | 'dot';
+  width?: number;
+  /** Draws points, with no line between them. */
+  points?: boolean;
+  errors?: ArrayLike<number>;
+  /** A further column for CSV. */
+  extra?: { name: string; values: ArrayLike<number> };
+}
+
+export interface Picture {
+  /** [column][row] */
+  values: ArrayLike<number>;
+  columns: number;
+  rows: number;
+  /** The centres of the first and last cells. */
+  x: [number, number];
+  y: [number, number];
+  scale: Axis;
+  diverging: boolean;
+  /** Blends neighbouring cells. */
+  smooth: boolean;
+  /** Whether it repeats along the horizontal and the vertical axis. */
+  periodic?: [boolean, boolean];
+}
+
+/** A shaded stretch of the horizontal axis. */
+export interface Band {
+  from: number;
+  to: number;
+  name: string;
+  kind: 'window' | 'doubt';
+}
+
+/** Everything that a view draws, on screen or in a file. */
+export interface Figure {
+  title: string;
+  x: Axis;
+  y: Axis;
+  picture?: Picture;
+  lines: Line[];
+  bands?: Band[];
+  /** A line of text under the plot. */
+  remark?: string;
+  /** A small table under the plot, with its headings first. */
+  table?: string[][];
+  /** Written across the plot, when there is nothing to show. */
+  message?: string;
+}

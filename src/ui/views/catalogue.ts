@@ -1,0 +1,66 @@
+import type { View, ViewKind } from '../../course/views';
+import type { Figure } from '../figure/types';
+import { player } from '../store/player';
+import { getState } from '../store/state';
+import { type Context, Memory } from './context';
+import { cutFigure, spectrumFigure } from './dispersion';
+import { fieldsFigure, mapFigure, spaceTimeFigure } from './fields';
+import { conservationFigure, historyFigure, temperatureFigure } from './history';
+import { distributionFigure, phaseFigure } from './phase';
+import { growthFigure, sweepFigure } from './rates';
+
+interface Kind {
+  name: string;
+  figure(context: Context): Figure;
+  /** A `moving` view is redrawn with every picture, and the others a few times a second. Plotly draws a `chart`. */
+  pace: 'moving' | 'slow' | 'chart';
+}
+
+export const KINDS: Record<ViewKind, Kind> = {
+  phase: { name: 'Phase space', figure: phaseFigure, pace: 'moving' },
+  distribution: { name: 'f(v)', figure: distributionFigure, pace: 'moving' },
+  fields: { name: 'Fields', figure: fieldsFigure, pace: 'moving' },
+  map: { name: 'Map', figure: mapFigure, pace: 'moving' },
+  xt: { name: 'x–t', figure: spaceTimeFigure, pace: 'slow' },
+  history: { name: 'History', figure: historyFigure, pace: 'chart' },
+  spectrum: { name: 'ω–k', figure: spectrumFigure, pace: 'slow' },
+  cut: { name: 'ω at one k', figure: cutFigure, pace: 'chart' },
+  growth: { name: 'γ(k)', figure: growthFigure, pace: 'chart' },
+  sweep: { name: 'Sweep', figure: sweepFigure, pace: 'chart' },
+  temperature: { name: 'Temperature', figure: temperatureFigure, pace: 'chart' },
+  conservation: { name: 'Conservation', figure: conservationFigure, pace: 'chart' },
+};
+
+export type Zoom = Partial<Record<'x' | 'y', [number, number]>>;
+
+/** What belongs to one place on the page, whichever view is in it. */
+export class Slot {
+  readonly memory = new Memory();
+  zoom: Zoom = {};
+
+  /** The view as it stands, with the user's zoom. */
+  figure(view: View, final = false): Figure | undefined {
+    const { run, pinned } = player;
+    if (!run) return undefined;
+    const { memory, zoom } = this;
+    memory.about(`${run.id} ${JSON.stringify(view)} ${run.scrubbed?.frame.step}`);
+    const figure = KINDS[view.kind].figure({ view, run, pinned, memory, final, scenario: run.scenario, playing: getState().playing && !final });
+    return { ...figure, x: { ...figure.x, range: zoom.x ?? figure.x.range }, y: { ...figure.y, range: zoom.y ?? figure.y.range } };
+  }
+
+  /** The view once its theory, fit and spectrum have come. */
+  async finalFigure(view: View): Promise<Figure | undefined> {
+    for (let round = 0; round < 3; round++) {
+      this.figure(view, true);
+      if (!(await this.memory.answers.settled())) break;
+    }
+    return this.figure(view, true);
+  }
+}
+
+const slots: Slot[] = [];
+
+export function slotAt(index: number): Slot {
+  slots[index] ??= new Slot();
+  return slots[index];
+}
