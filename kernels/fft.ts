@@ -1,5 +1,5 @@
 // Stockham passes over a tile. A row is read as two complex vectors, each a real part followed by an imaginary part.
-import { add, both, mad, mul, ROW, type Sweep, sub } from './tile';
+import { add, both, mad, mul, ROW, Sweep, sub } from './tile';
 
 function productRe(at: i32, wr: v128, wi: v128): v128 {
   return f64x2.sub(f64x2.mul(v128.load(at), wr), f64x2.mul(v128.load(at, 16), wi));

@@ -1,6 +1,6 @@
 // Two real lines ride in one complex transform. They are parted in Fourier space, so each can have its own shift.
 import { pass } from './fft';
-import { add, both, gather, isTile, LANES, mul, ROW, type Sweep, scatter, sub } from './tile';
+import { add, both, gather, isTile, LANES, mul, ROW, Sweep, scatter, sub } from './tile';
 
 // What the table of phases was last made for. Each thread has its own instance, and so its own copy.
 let knownCells = 0;

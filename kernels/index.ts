@@ -1,8 +1,8 @@
 // The CPU engine's sweeps over f, in AssemblyScript. Addresses and strides are in bytes.
 import { fourierShift } from './fourier';
-import { type Blocks, sumBlock } from './marginals';
+import { Blocks, sumBlock } from './marginals';
 import { splineShift } from './spline';
-import { LANES, type Sweep } from './tile';
+import { LANES, Sweep } from './tile';
 
 /** A plane of lines, whose shift in cells is linear in the indices of the sweep's lane axis and other axis. */
 @unmanaged

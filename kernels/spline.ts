@@ -1,4 +1,4 @@
-import { add, both, gather, isTile, LANES, mad, mul, pair, ROW, type Sweep, sub } from './tile';
+import { add, both, gather, isTile, LANES, mad, mul, pair, ROW, Sweep, sub } from './tile';
 
 const CUBIC_POLE: f64 = -0.2679491924311227;
 const QUINTIC_POLE: f64 = -0.4305753470999738;

@@ -4,13 +4,21 @@ import { Operators } from '../numerics/operators';
 import type { SpaceAxis } from '../scenario/types';
 
 const LEVELS = 14;
-const CORNERS = [[0, 0], [1, 0], [1, 1], [0, 1]];
+const CORNERS = [
+  [0, 0],
+  [1, 0],
+  [1, 1],
+  [0, 1],
+];
 
 /** Field lines in the x–y plane, as contours of the flux ψ with B = (∂ψ/∂y, −∂ψ/∂x). Segments are parted by NaN. */
 export function fieldLines(space: SpaceAxis[], field: Float64Array[]): { x: number[]; y: number[] } {
   const operators = new Operators(space, 'fourier');
   const periodic = operators.curl(field)[2];
-  operators.filter(periodic, periodic.map((_, mode) => (mode ? Math.hypot(...operators.waveVector(mode)) ** -2 : 0)));
+  operators.filter(
+    periodic,
+    periodic.map((_, mode) => (mode ? Math.hypot(...operators.waveVector(mode)) ** -2 : 0)),
+  );
   const [nx, ny] = space.map(({ cells }) => cells);
   const [dx, dy] = space.map(cellSize);
   const [b1, b2] = field.map(mean);

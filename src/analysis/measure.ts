@@ -21,7 +21,9 @@ export function rootsOfMode(scenario: Scenario, mode: number): (Root & { directi
   if ('reason' in plasma) return plasma.reason;
   const k = modeWavenumber(scenario.space[0], mode);
   try {
-    const roots = [1, -1].flatMap((direction) => rootsAt(plasma, direction * k, defaultWindow(plasma, k)).map((root) => ({ ...root, direction })));
+    const roots = [1, -1].flatMap((direction) =>
+      rootsAt(plasma, direction * k, defaultWindow(plasma, k)).map((root) => ({ ...root, direction })),
+    );
     return roots.length ? roots : 'Linear theory has no weakly damped wave at this k.';
   } catch (error) {
     if (error instanceof InputError) return error.message;

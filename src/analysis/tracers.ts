@@ -24,7 +24,9 @@ export class Tracers {
       Number.isFinite(extent.low) ? extent : { low: velocity[axis].min / 2, high: velocity[axis].max / 2 },
     );
     this.trails = range(COUNT).map((ion) => {
-      const place = range(3).map((axis) => (scenario.space[axis]?.length ?? 0) * ((ion * (0.618 + 0.137 * axis) + 0.2) % 1));
+      const place = range(3).map(
+        (axis) => (scenario.space[axis]?.length ?? 0) * ((ion * (0.618 + 0.137 * axis) + 0.2) % 1),
+      );
       const speed = range(3).map((axis) => {
         const { low, high } = extents[axis] ?? { low: 0, high: 0 };
         return low + (high - low) * (axis ? 0.5 : ion / (COUNT - 1));
@@ -46,14 +48,19 @@ export class Tracers {
     const { space } = scenario;
     const { charge, mass } = scenario.species[this.species];
     const place = point.slice(0, 3);
-    const v = Float64Array.from(point.slice(3), (value, axis) => kicks.reduce((total, kick) => total + (kick[axis] ? interpolate(scenario, kick[axis], place) : 0), value));
+    const v = Float64Array.from(point.slice(3), (value, axis) =>
+      kicks.reduce((total, kick) => total + (kick[axis] ? interpolate(scenario, kick[axis], place) : 0), value),
+    );
     const drift = (): void => {
-      for (const [axis, { length }] of space.entries()) place[axis] = (((place[axis] + (v[axis] * dt) / 2) % length) + length) % length;
+      for (const [axis, { length }] of space.entries())
+        place[axis] = (((place[axis] + (v[axis] * dt) / 2) % length) + length) % length;
     };
     drift();
     const [turn, push] = (['B1', 'E1'] as const).map((first) =>
       Float64Array.from(range(3), (i) => {
-        const [old, now] = frames.map(({ fields }) => interpolate(scenario, fieldOf(fields, SHARED_FIELDS.indexOf(first) + i, nodeCount(space)), place));
+        const [old, now] = frames.map(({ fields }) =>
+          interpolate(scenario, fieldOf(fields, SHARED_FIELDS.indexOf(first) + i, nodeCount(space)), place),
+        );
         return ((dt * charge) / mass) * ((old + now) / 2);
       }),
     );
@@ -72,7 +79,9 @@ function interpolate({ space }: Scenario, values: Float64Array, place: number[])
   const along = (axis: number, node: number): number => {
     if (axis === space.length) return values[node];
     const position = place[axis] / cellSize(space[axis]);
-    const [low, high] = [0, 1].map((i) => along(axis + 1, node + ((Math.floor(position) + i) % space[axis].cells) * strides[axis]));
+    const [low, high] = [0, 1].map((i) =>
+      along(axis + 1, node + ((Math.floor(position) + i) % space[axis].cells) * strides[axis]),
+    );
     return low + (position % 1) * (high - low);
   };
   return along(0, 0);

@@ -4,7 +4,17 @@ import { readScenario } from '../scenario/read';
 import type { Scenario } from '../scenario/types';
 import { readViews, type View } from './views';
 
-export const MEASURES = ['omega', 'growth', 'theoryOmega', 'theoryGrowth', 'peakTime', 'troughTime', 'height', 'anisotropy', 'returnError'] as const;
+export const MEASURES = [
+  'omega',
+  'growth',
+  'theoryOmega',
+  'theoryGrowth',
+  'peakTime',
+  'troughTime',
+  'height',
+  'anisotropy',
+  'returnError',
+] as const;
 
 export type Settings = Partial<Record<KnobName, number>>;
 
@@ -48,7 +58,10 @@ function readSettings(entry: Entry): Settings {
 }
 
 export function applySettings(scenario: Scenario, settings: Settings): Scenario {
-  return Object.entries(settings).reduce((changed, [name, value]) => turnKnob(changed, name as KnobName, value), scenario);
+  return Object.entries(settings).reduce(
+    (changed, [name, value]) => turnKnob(changed, name as KnobName, value),
+    scenario,
+  );
 }
 
 export function fullRange(knob: KnobName): Slider {
@@ -82,13 +95,27 @@ export function isLesson(document: unknown): boolean {
 }
 
 export function readLesson(document: unknown): Lesson {
-  const keys = new Entry(document).object('version', 'title', 'summary', 'scenario', 'fine', 'views', 'sliders', 'text', 'watch', 'questions', 'claims');
+  const keys = new Entry(document).object(
+    'version',
+    'title',
+    'summary',
+    'scenario',
+    'fine',
+    'views',
+    'sliders',
+    'text',
+    'watch',
+    'questions',
+    'claims',
+  );
   keys.version.or(1).whole(1, 1);
   const title = keys.title.text();
   const claims = keys.claims.or([]).list(0, 50).map(readClaim);
   /** `<name>` stands for a claim's value, so that the number shown is the one that is checked. */
   const prose = (entry: Entry): string =>
-    entry.text(5000).replace(/<(\w+)>/g, (whole, name) => `${claims.find((claim) => claim.name === name)?.value ?? whole}`);
+    entry
+      .text(5000)
+      .replace(/<(\w+)>/g, (whole, name) => `${claims.find((claim) => claim.name === name)?.value ?? whole}`);
   return {
     title,
     summary: prose(keys.summary.or('')),
@@ -98,10 +125,13 @@ export function readLesson(document: unknown): Lesson {
     sliders: keys.sliders.or([]).list(0, 8).map(readSlider),
     text: keys.text.or([]).list(0, 50).map(prose),
     watch: prose(keys.watch.or('')),
-    questions: keys.questions.or([]).list(0, 20).map((item) => {
-      const { question, answer } = item.object('question', 'answer');
-      return { question: prose(question), answer: prose(answer) };
-    }),
+    questions: keys.questions
+      .or([])
+      .list(0, 20)
+      .map((item) => {
+        const { question, answer } = item.object('question', 'answer');
+        return { question: prose(question), answer: prose(answer) };
+      }),
     claims,
   };
 }

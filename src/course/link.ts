@@ -24,7 +24,10 @@ const SLICE = 1024;
 
 export function encodeLink(shared: Shared): string {
   const bytes = deflateSync(strToU8(JSON.stringify({ version: VERSION, ...shared })), { level: 9 });
-  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join('')).replace(/[+/=]/g, (sign) => ({ '+': '-', '/': '_' })[sign] ?? '');
+  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join('')).replace(
+    /[+/=]/g,
+    (sign) => ({ '+': '-', '/': '_' })[sign] ?? '',
+  );
 }
 
 function inflate(code: string): Uint8Array {
@@ -39,7 +42,8 @@ function inflate(code: string): Uint8Array {
   });
   try {
     const bytes = Uint8Array.from(atob(code.replace(/-/g, '+').replace(/_/g, '/')), (letter) => letter.charCodeAt(0));
-    for (let at = 0; at < bytes.length; at += SLICE) stream.push(bytes.subarray(at, at + SLICE), at + SLICE >= bytes.length);
+    for (let at = 0; at < bytes.length; at += SLICE)
+      stream.push(bytes.subarray(at, at + SLICE), at + SLICE >= bytes.length);
   } catch (error) {
     throw error === tooLarge ? error : new InputError('The link is damaged or cut short. Copy all of it again.');
   }
@@ -47,7 +51,13 @@ function inflate(code: string): Uint8Array {
 }
 
 export function decodeLink(code: string): Shared {
-  const keys = new Entry(parseJson(decodeText(inflate(code))), 'link').object('version', 'scenario', 'views', 'note', 'lesson');
+  const keys = new Entry(parseJson(decodeText(inflate(code))), 'link').object(
+    'version',
+    'scenario',
+    'views',
+    'note',
+    'lesson',
+  );
   if (keys.version.real() !== VERSION) keys.version.fail('this link needs a newer Ionscope');
   return {
     scenario: keys.scenario.missing ? undefined : readScenario(keys.scenario.value),

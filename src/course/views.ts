@@ -7,7 +7,20 @@ import { meanField } from '../scenario/populations';
 import { sampleProfile } from '../scenario/profile';
 import { type Scenario, SPACE_NAMES, VELOCITY_NAMES } from '../scenario/types';
 
-export const VIEW_KINDS = ['phase', 'distribution', 'fields', 'map', 'history', 'conservation', 'temperature', 'spectrum', 'cut', 'xt', 'growth', 'sweep'] as const;
+export const VIEW_KINDS = [
+  'phase',
+  'distribution',
+  'fields',
+  'map',
+  'history',
+  'conservation',
+  'temperature',
+  'spectrum',
+  'cut',
+  'xt',
+  'growth',
+  'sweep',
+] as const;
 export const AXIS_NAMES = [...SPACE_NAMES, ...VELOCITY_NAMES] as const;
 export const MOST_VIEWS = 6;
 
@@ -51,7 +64,12 @@ const READERS: { [Key in keyof View]-?: (entry: Entry) => View[Key] } = {
   species: (entry) => entry.whole(1, LIMITS.species),
   horizontal: axis,
   vertical: axis,
-  at: (entry) => Object.fromEntries(Object.entries(entry.object(...AXIS_NAMES)).flatMap(([name, place]) => (place.missing ? [] : [[name, place.real()]]))),
+  at: (entry) =>
+    Object.fromEntries(
+      Object.entries(entry.object(...AXIS_NAMES)).flatMap(([name, place]) =>
+        place.missing ? [] : [[name, place.real()]],
+      ),
+    ),
   quantity: (entry) => entry.choice(['f', 'df', 'log'] as const),
   tracers: flag,
   field: (entry) => entry.text(20),
@@ -71,14 +89,18 @@ const READERS: { [Key in keyof View]-?: (entry: Entry) => View[Key] } = {
 
 export function readViews(entry: Entry): View[] {
   return entry.list(1, MOST_VIEWS).map((item) => {
-    const given = Object.entries(item.object(...(Object.keys(READERS) as (keyof View)[]))).filter(([key, value]) => key === 'kind' || !value.missing);
+    const given = Object.entries(item.object(...(Object.keys(READERS) as (keyof View)[]))).filter(
+      ([key, value]) => key === 'kind' || !value.missing,
+    );
     return Object.fromEntries(given.map(([key, value]) => [key, READERS[key as keyof View](value)])) as unknown as View;
   });
 }
 
 /** The field in which a scenario's waves are launched. */
 export function leadingField({ magneticField, space }: Scenario): string {
-  const ripples = magneticField.map((profile) => sampleProfile(profile, space)).map((values) => largest(values, mean(values)));
+  const ripples = magneticField
+    .map((profile) => sampleProfile(profile, space))
+    .map((values) => largest(values, mean(values)));
   const strongest = ripples.findIndex((ripple) => ripple > 0.9 * Math.max(...ripples));
   return strongest < 0 ? 'rho' : `B${strongest + 1}`;
 }
@@ -95,15 +117,36 @@ export function defaultViews(scenario: Scenario): View[] {
   const vertical = field === 'B2' ? 'v2' : 'v1';
   const phase: View = { kind: 'phase', quantity: beams ? 'f' : 'df', vertical };
   if (scenario.space.length > 1) {
-    return [{ kind: 'map', field: 'rho' }, { ...phase, at: { y: 0, z: 0 }, vertical: 'v1' }, { kind: 'temperature' }, { kind: 'conservation' }];
+    return [
+      { kind: 'map', field: 'rho' },
+      { ...phase, at: { y: 0, z: 0 }, vertical: 'v1' },
+      { kind: 'temperature' },
+      { kind: 'conservation' },
+    ];
   }
   const broadband = scenario.magneticField.some((profile) => typeof profile === 'object');
-  return [phase, { kind: broadband ? 'spectrum' : 'history', field }, { kind: 'fields', field }, { kind: 'conservation' }];
+  return [
+    phase,
+    { kind: broadband ? 'spectrum' : 'history', field },
+    { kind: 'fields', field },
+    { kind: 'conservation' },
+  ];
 }
 
 export function defaultSliders(scenario: Scenario): KnobName[] {
   const magnetised = meanField(scenario).some(Boolean);
   const anisotropic = Math.abs((KNOBS.anisotropy.get(scenario) ?? 1) - 1) > 0.01;
-  const wanted: (KnobName | false)[] = [anisotropic && 'anisotropy', 'drift', 'secondDensity', magnetised && 'field', 'kappa', 'amplitude', 'thermalSpeed', 'wavenumber'];
-  return wanted.filter((name): name is KnobName => name !== false && KNOBS[name].get(scenario) !== undefined).slice(0, 4);
+  const wanted: (KnobName | false)[] = [
+    anisotropic && 'anisotropy',
+    'drift',
+    'secondDensity',
+    magnetised && 'field',
+    'kappa',
+    'amplitude',
+    'thermalSpeed',
+    'wavenumber',
+  ];
+  return wanted
+    .filter((name): name is KnobName => name !== false && KNOBS[name].get(scenario) !== undefined)
+    .slice(0, 4);
 }

@@ -18,7 +18,11 @@ export interface Timing {
 }
 
 /** The best time per repeat over several rounds, with as many repeats to a round as fill `roundMs`. */
-export async function bestTime(work: (repeats: number) => Promise<unknown>, rounds = 5, roundMs = 300): Promise<number> {
+export async function bestTime(
+  work: (repeats: number) => Promise<unknown>,
+  rounds = 5,
+  roundMs = 300,
+): Promise<number> {
   let best = Infinity;
   await work(1);
   for (let round = 0; round <= rounds; round++) {
@@ -34,7 +38,8 @@ export async function bestTime(work: (repeats: number) => Promise<unknown>, roun
 export function stepper(engine: Engine): (count: number) => Promise<void> {
   const diagnostics = new Diagnostics(engine.scenario);
   return async (count) => {
-    for (const sample of await engine.advance(range(count).map((step) => planStep(engine.scenario, step, 1)))) diagnostics.frame(0, sample, []);
+    for (const sample of await engine.advance(range(count).map((step) => planStep(engine.scenario, step, 1))))
+      diagnostics.frame(0, sample, []);
   };
 }
 
@@ -58,7 +63,12 @@ export async function timeEngines(scenario: Scenario, platform: Platform): Promi
       engine = await createEngine(scenario, kind, platform);
       const { device } = engine;
       const stepMs = await bestTime(stepper(engine));
-      timings.push({ kind, detail: device.info.detail, stepMs, kernelMs: device instanceof GpuDevice ? await kernelTime(engine, device) : undefined });
+      timings.push({
+        kind,
+        detail: device.info.detail,
+        stepMs,
+        kernelMs: device instanceof GpuDevice ? await kernelTime(engine, device) : undefined,
+      });
     } catch (error) {
       if (!(error instanceof EngineFailure)) throw error;
       timings.push({ kind, detail: error.message });

@@ -14,7 +14,8 @@ export function browserPlatform(threads = Math.min(8, navigator.hardwareConcurre
   return {
     threads: crossOriginIsolated && typeof Worker !== 'undefined' ? { count: threads, start } : undefined,
     async adapter() {
-      if (!navigator.gpu) throw new EngineFailure(isSecureContext ? 'This browser has no WebGPU.' : 'WebGPU needs https or localhost.');
+      if (!navigator.gpu)
+        throw new EngineFailure(isSecureContext ? 'This browser has no WebGPU.' : 'WebGPU needs https or localhost.');
       const adapter = await navigator.gpu.requestAdapter({ powerPreference: 'high-performance' }).catch(() => null);
       if (adapter) return adapter;
       throw new EngineFailure('This browser offers no WebGPU adapter.');

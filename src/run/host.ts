@@ -36,7 +36,12 @@ export class Host {
   async start(scenario: Scenario, choice: EngineChoice, from?: Snapshot): Promise<Reply & { reason: string }> {
     const { kind, reason } = await chooseEngine(choice, this.platform);
     const notices: Notice[] = [];
-    const next = await Simulation.start(scenario, { kind, platform: this.platform, from, onNotice: (notice) => notices.push(notice) });
+    const next = await Simulation.start(scenario, {
+      kind,
+      platform: this.platform,
+      from,
+      onNotice: (notice) => notices.push(notice),
+    });
     this.simulation?.dispose();
     [this.simulation, this.notices, this.sent] = [next, notices, from];
     return { ...(await this.reply([next.frame], [])), reason };
@@ -60,7 +65,7 @@ export class Host {
   }
 
   /** `window.ionscope.run`. An error's own fields would be lost on the way to the page, so they travel as data. */
-  async run(input: ScenarioInput | string, options: RunOptions): Promise<{ result?: RunResult; stop?: string }> {
+  async run(input: ScenarioInput | string, options: RunOptions): Promise<{ result: RunResult; stop?: string }> {
     try {
       return { result: await runToEnd(input, options, this.platform) };
     } catch (error) {
@@ -70,7 +75,12 @@ export class Host {
   }
 
   /** Runs a scenario out of sight, and gives one mode's history. */
-  async trace(scenario: Scenario, choice: EngineChoice, field: string, mode: number): Promise<{ series: ModeSeries; epsilon: number }> {
+  async trace(
+    scenario: Scenario,
+    choice: EngineChoice,
+    field: string,
+    mode: number,
+  ): Promise<{ series: ModeSeries; epsilon: number }> {
     const { frames, engine } = await this.start(scenario, choice);
     const recording = new Recording(scenario, pageBounds(scenario));
     recording.push(frames[0]);
@@ -91,6 +101,13 @@ export class Host {
     this.pictureMs += 0.2 * (performance.now() - began - this.pictureMs);
     const snapshot = running.safe === this.sent ? undefined : running.safe;
     this.sent = running.safe;
-    return { frames, pictures, snapshot, notices: this.notices.splice(0), engine: running.engine.device.info, finished: running.finished };
+    return {
+      frames,
+      pictures,
+      snapshot,
+      notices: this.notices.splice(0),
+      engine: running.engine.device.info,
+      finished: running.finished,
+    };
   }
 }

@@ -8,7 +8,9 @@ const platform = browserPlatform();
 const host = new Host(platform);
 let queue: Promise<unknown> = Promise.resolve();
 
-function inTurn<Args extends unknown[], Result>(method: (...args: Args) => Promise<Result>): (...args: Args) => Promise<Result> {
+function inTurn<Args extends unknown[], Result>(
+  method: (...args: Args) => Promise<Result>,
+): (...args: Args) => Promise<Result> {
   return (...args) => {
     const result = queue.then(() => method.apply(host, args));
     queue = result.catch(() => {});
@@ -23,7 +25,9 @@ const api = {
   snapshot: inTurn(host.snapshot),
   run: inTurn(host.run),
   trace: inTurn(host.trace),
-  benchmark: inTurn(async (scenario: Scenario): Promise<Timing[]> => (await import('./benchmark')).timeEngines(scenario, platform)),
+  benchmark: inTurn(
+    async (scenario: Scenario): Promise<Timing[]> => (await import('./benchmark')).timeEngines(scenario, platform),
+  ),
   /** Takes a lock for as long as this worker lives. A browser sends no event when it kills one, but it frees the lock. */
   holdLock: (name: string): Promise<void> =>
     new Promise((held, failed) => navigator.locks.request(name, () => new Promise(() => held())).catch(failed)),

@@ -7,7 +7,7 @@ import { isAligned, meanField, thermalProfiles } from './populations';
 import { sampleProfile } from './profile';
 import { readScenario } from './read';
 import { constantPart, mapProfiles, mapThermalSpeed, reshape, scaleProfile, squeeze } from './rewrite';
-import type { Population, Profile, Scenario } from './types';
+import type { Closure, Population, Profile, Scenario } from './types';
 
 export interface Knob {
   label: string;
@@ -310,4 +310,16 @@ export function turnKnob(scenario: Scenario, name: KnobName, value: number): Sce
   const changed = readScenario(draft);
   followBoxes(scenario, changed);
   return readScenario(changed);
+}
+
+/** The scenario with another closure, less what that closure cannot have. */
+export function withClosure(scenario: Scenario, closure: Closure): Scenario {
+  const { kappa, gamma, debyeLength, pressure } = scenario.electrons;
+  const electrons = {
+    closure,
+    kappa: kappa || (pressure === undefined ? 0 : average(pressure, scenario)),
+    gamma: gamma > 1 ? gamma : 5 / 3,
+    debyeLength: closure === 'pressure' ? 0 : debyeLength,
+  };
+  return readScenario({ ...scenario, electrons });
 }

@@ -121,21 +121,21 @@ export class Commands {
   }
 
   /** The nanoseconds that the dispatches of `work` take, by the device's timestamps. They must fit in one pass. */
-async timed(work: () => void): Promise<number> {
-  const querySet = this.gpu.device.createQuerySet({ type: 'timestamp', count: 2 });
-  const times = this.create(16, GPUBufferUsage.QUERY_RESOLVE | GPUBufferUsage.COPY_SRC);
-  this.open();
-  this.timestamps = querySet;
-  work();
-  this.timestamps = undefined;
-  this.open().resolveQuerySet(querySet, 0, 2, times, 0);
-  const [start, end] = new BigUint64Array((await this.readWhole(times)).buffer);
-  this.release(times);
-  querySet.destroy();
-  return Number(end - start);
-}
+  async timed(work: () => void): Promise<number> {
+    const querySet = this.gpu.device.createQuerySet({ type: 'timestamp', count: 2 });
+    const times = this.create(16, GPUBufferUsage.QUERY_RESOLVE | GPUBufferUsage.COPY_SRC);
+    this.open();
+    this.timestamps = querySet;
+    work();
+    this.timestamps = undefined;
+    this.open().resolveQuerySet(querySet, 0, 2, times, 0);
+    const [start, end] = new BigUint64Array((await this.readWhole(times)).buffer);
+    this.release(times);
+    querySet.destroy();
+    return Number(end - start);
+  }
 
-submit(): void {
+  submit(): void {
     if (this.encoder) this.gpu.device.queue.submit([this.open().finish()]);
     this.encoder = undefined;
   }

@@ -1,7 +1,9 @@
+import { clamp } from '../../numerics/arrays';
 import { plainLabel } from './format';
 import { type Box, type Lettering, type Painter, type Stroke, textWidth } from './painter';
 import { shareOf, ticksOf } from './scale';
 import { colourOf, DIVERGING, SEQUENTIAL, type Theme } from './theme';
+import { thinned } from './thin';
 import type { Figure, Line, Picture } from './types';
 
 export interface Style {
@@ -10,6 +12,8 @@ export interface Style {
   em: number;
   /** Draws the title, table and remark too. On screen the panel shows them as text. */
   whole?: boolean;
+  /** Leaves the rest to Plotly. */
+  legendOnly?: boolean;
 }
 
 export function wrapText(text: string, size: number, width: number): string[] {
@@ -53,10 +57,15 @@ function drawData(painter: Painter, figure: Figure, plot: Box, style: Style): vo
     const width = (px(picture.x[1]) - px(picture.x[0])) / Math.max(1, picture.columns - 1);
     const height = (py(picture.y[0]) - py(picture.y[1])) / Math.max(1, picture.rows - 1);
     const top = py(picture.y[0]) + height * (0.5 - pixels.height);
-    painter.image(pixels, { x: px(picture.x[0]) - width / 2, y: top, width: width * pixels.width, height: height * pixels.height }, picture.smooth);
+    painter.image(
+      pixels,
+      { x: px(picture.x[0]) - width / 2, y: top, width: width * pixels.width, height: height * pixels.height },
+      picture.smooth,
+    );
   }
-  for (const { from, to, kind } of bands) painter.fill({ ...plot, x: px(from), width: Math.max(0, px(to) - px(from)) }, style.theme[kind]);
-  for (const line of lines) {
+  for (const { from, to, kind } of bands)
+    painter.fill({ ...plot, x: px(from), width: Math.max(0, px(to) - px(from)) }, style.theme[kind]);
+  for (const line of lines.map((whole) => thinned(whole, figure.x, (style.whole ? 4 : 1) * plot.width))) {
     const stroke = strokeOf(line, style);
     const points: number[] = [];
     for (let i = 0; i < line.x.length; i++) {
@@ -72,7 +81,9 @@ function drawData(painter: Painter, figure: Figure, plot: Box, style: Style): vo
 /** Draws the legend in rows from the top of a box, and gives the height that it took. */
 function drawLegend(painter: Painter, { lines, bands = [] }: Figure, box: Box, style: Style): number {
   const { em, theme } = style;
-  const entries = [...lines, ...bands].filter((entry, i, all) => entry.name && all.findIndex(({ name }) => name === entry.name) === i);
+  const entries = [...lines, ...bands].filter(
+    (entry, i, all) => entry.name && all.findIndex(({ name }) => name === entry.name) === i,
+  );
   let [x, y] = [box.x, box.y + 0.6 * em];
   for (const entry of entries) {
     const width = 2.9 * em + textWidth(entry.name ?? '', 0.9 * em);
@@ -86,21 +97,34 @@ function drawLegend(painter: Painter, { lines, bands = [] }: Figure, box: Box, s
   return entries.length ? y - box.y + 0.9 * em : 0.7 * em;
 }
 
+export function tickCounts(plotWidth: number, wholeHeight: number, em: number): { x: number; y: number } {
+  return { x: clamp(Math.floor(plotWidth / (5 * em)), 2, 8), y: clamp(Math.floor(wholeHeight / (4.5 * em)), 3, 6) };
+}
+
 /** Draws a figure, and gives the box of its plotting area. */
 export function drawFigure(painter: Painter, figure: Figure, box: Box, style: Style): Box {
   const { theme, em, whole } = style;
   const { picture } = figure;
-  const type = (align: number, more: Partial<Lettering> = {}): Lettering => ({ size: em, colour: theme.ink, align, label: true, ...more });
+  const type = (align: number, more: Partial<Lettering> = {}): Lettering => ({
+    size: em,
+    colour: theme.ink,
+    align,
+    label: true,
+    ...more,
+  });
   const rule = { colour: theme.ink, width: em / 14 };
-  const widest = (ticks: { text: string }[]): number => Math.max(1.9 * em, ...ticks.map(({ text }) => textWidth(plainLabel(text).replace('^', ''), em)));
-  const count = Math.max(2, Math.min(6, Math.floor(box.height / (5.5 * em))));
+  const widest = (ticks: { text: string }[]): number =>
+    Math.max(1.9 * em, ...ticks.map(({ text }) => textWidth(plainLabel(text).replace('^', ''), em)));
+  const count = tickCounts(0, box.height, em).y;
   const y = ticksOf(figure.y, count);
   const bar = picture && ticksOf(picture.scale, count);
   const left = box.x + widest(y.ticks) + 2.3 * em;
   const width = box.x + box.width - left - (bar ? widest(bar.ticks) + 3.9 * em : 1.1 * em);
 
   let top = box.y;
-  const notes = whole ? [...tableLines(figure.table), ...(figure.remark ? wrapText(figure.remark, 0.9 * em, box.width - 2 * em) : [])] : [];
+  const notes = whole
+    ? [...tableLines(figure.table), ...(figure.remark ? wrapText(figure.remark, 0.9 * em, box.width - 2 * em) : [])]
+    : [];
   if (whole) {
     painter.text(figure.title, left, top + em, type(0, { bold: true, label: false }));
     top += 2 * em;
@@ -108,10 +132,11 @@ export function drawFigure(painter: Painter, figure: Figure, box: Box, style: St
   top += drawLegend(painter, figure, { x: left, y: top, width: box.x + box.width - left, height: 0 }, style);
   const bottom = box.y + box.height - (3.1 + 1.2 * notes.length) * em;
   const plot = { x: left, y: top, width, height: bottom - top };
-  if (plot.width < em || plot.height < em) return plot;
-  for (const [i, note] of notes.entries()) painter.text(note, box.x + em, bottom + (3.7 + 1.2 * i) * em, type(0, { size: 0.9 * em, label: false }));
+  if (style.legendOnly || plot.width < em || plot.height < em) return plot;
+  for (const [i, note] of notes.entries())
+    painter.text(note, box.x + em, bottom + (3.7 + 1.2 * i) * em, type(0, { size: 0.9 * em, label: false }));
 
-  const x = ticksOf(figure.x, Math.max(2, Math.min(8, Math.floor(width / (5 * em)))));
+  const x = ticksOf(figure.x, tickCounts(width, 0, em).x);
   const grid = { colour: theme.grid, width: em / 14 };
   for (const { value, text } of x.ticks) {
     const at = left + width * shareOf(figure.x, value);
@@ -128,13 +153,18 @@ export function drawFigure(painter: Painter, figure: Figure, box: Box, style: St
   painter.text(x.label, left + width / 2, bottom + 2.3 * em, type(0.5));
   painter.text(y.label, box.x + 0.8 * em, (top + bottom) / 2, type(0.5, { upright: true }));
   painter.clipped(plot, () => drawData(painter, figure, plot, style));
-  const outline = (from: number, to: number): void => painter.path([from, top, to, top, to, bottom, from, bottom, from, top], rule);
+  const outline = (from: number, to: number): void =>
+    painter.path([from, top, to, top, to, bottom, from, bottom, from, top], rule);
   outline(left, left + width);
 
   if (picture && bar) {
     const [from, to] = [left + width + 0.7 * em, left + width + 1.6 * em];
     const colours = (picture.diverging ? DIVERGING : SEQUENTIAL).toReversed();
-    painter.image(new ImageData(new Uint8ClampedArray(colours.buffer), 1), { ...plot, x: from, width: to - from }, true);
+    painter.image(
+      new ImageData(new Uint8ClampedArray(colours.buffer), 1),
+      { ...plot, x: from, width: to - from },
+      true,
+    );
     outline(from, to);
     for (const { value, text } of bar.ticks) {
       const at = bottom - plot.height * shareOf(picture.scale, value);
@@ -144,11 +174,18 @@ export function drawFigure(painter: Painter, figure: Figure, box: Box, style: St
     painter.text(bar.label, box.x + box.width - 0.9 * em, (top + bottom) / 2, type(0.5, { upright: true }));
   }
   for (const [i, line] of (figure.message ? wrapText(figure.message, em, width - 2 * em) : []).entries()) {
-    painter.text(line, left + width / 2, (top + bottom) / 2 + 1.3 * em * (i - 0.5), type(0.5, { colour: theme.faint, label: false }));
+    painter.text(
+      line,
+      left + width / 2,
+      (top + bottom) / 2 + 1.3 * em * (i - 0.5),
+      type(0.5, { colour: theme.faint, label: false }),
+    );
   }
   return plot;
 }
 
 export function tableLines([headings, ...rows]: string[][] = []): string[] {
-  return rows.map(([name, ...cells]) => `${name}:  ${cells.map((cell, i) => `${headings[i + 1]} ${cell}`).join(',  ')}`);
+  return rows.map(
+    ([name, ...cells]) => `${name}:  ${cells.map((cell, i) => `${headings[i + 1]} ${cell}`).join(',  ')}`,
+  );
 }

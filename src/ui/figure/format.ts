@@ -6,7 +6,10 @@ const RAISED = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 export function formatNumber(value: number, digits = 4): string {
   const size = Math.abs(value);
   if (!size || (size >= 1e-3 && size < 1e5)) return `${roundTo(value, digits)}`.replace('-', '−');
-  const [mantissa, exponent] = value.toExponential(digits - 1).split('e').map(Number);
+  const [mantissa, exponent] = value
+    .toExponential(digits - 1)
+    .split('e')
+    .map(Number);
   const power = `10${`${exponent}`.replace('-', '⁻').replace(/\d/g, (digit) => RAISED[Number(digit)])}`;
   return `${Math.abs(mantissa) === 1 ? '-'.repeat(Number(value < 0)) : `${mantissa}×`}${power}`.replace('-', '−');
 }
@@ -14,7 +17,10 @@ export function formatNumber(value: number, digits = 4): string {
 /** A value to the first two digits of its uncertainty. */
 export function formatUncertain(value: number, error: number): string {
   const places = Math.min(6, Math.max(0, Math.ceil(0.3 - Math.log10(error))));
-  return `${Number(value.toFixed(places)).toFixed(places)} ± ${Math.max(error, 10 ** -places).toFixed(places)}`.replace('-', '−');
+  return `${Number(value.toFixed(places)).toFixed(places)} ± ${Math.max(error, 10 ** -places).toFixed(places)}`.replace(
+    '-',
+    '−',
+  );
 }
 
 export function formatBytes(bytes: number): string {
@@ -23,7 +29,11 @@ export function formatBytes(bytes: number): string {
 
 /** The parts of a label: 0 on the line, 1 below it, −1 above it. */
 export function runsOf(label: string): { text: string; level: number }[] {
-  return label.split(/([_^]\{[^}]*\})/).map((part, i) => (i % 2 ? { text: part.slice(2, -1), level: part[0] === '_' ? 1 : -1 } : { text: part, level: 0 }));
+  return label
+    .split(/([_^]\{[^}]*\})/)
+    .map((part, i) =>
+      i % 2 ? { text: part.slice(2, -1), level: part[0] === '_' ? 1 : -1 } : { text: part, level: 0 },
+    );
 }
 
 export function plainLabel(label: string): string {

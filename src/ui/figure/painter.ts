@@ -60,12 +60,17 @@ export function textWidth(text: string, size: number): number {
 
 /** A canvas that holds the pixels until the next call. */
 export function asCanvas(pixels: ImageData): HTMLCanvasElement {
-  if (scratch.width !== pixels.width || scratch.height !== pixels.height) Object.assign(scratch, { width: pixels.width, height: pixels.height });
+  if (scratch.width !== pixels.width || scratch.height !== pixels.height)
+    Object.assign(scratch, { width: pixels.width, height: pixels.height });
   contextOf(scratch).putImageData(pixels, 0, 0);
   return scratch;
 }
 
-export function tracePath(points: number[], move: (x: number, y: number) => void, line: (x: number, y: number) => void): void {
+export function tracePath(
+  points: number[],
+  move: (x: number, y: number) => void,
+  line: (x: number, y: number) => void,
+): void {
   let down = false;
   for (let i = 0; i < points.length; i += 2) {
     const finite = Number.isFinite(points[i] + points[i + 1]);
@@ -80,7 +85,11 @@ export function canvasPainter(context: CanvasRenderingContext2D): Painter {
       Object.assign(context, { strokeStyle: colour, lineWidth: width, lineJoin: 'round' });
       context.setLineDash(dash);
       context.beginPath();
-      tracePath(points, (x, y) => context.moveTo(x, y), (x, y) => context.lineTo(x, y));
+      tracePath(
+        points,
+        (x, y) => context.moveTo(x, y),
+        (x, y) => context.lineTo(x, y),
+      );
       context.stroke();
     },
     fill({ x, y, width, height }, colour) {
@@ -94,7 +103,10 @@ export function canvasPainter(context: CanvasRenderingContext2D): Painter {
       context.fill();
     },
     text(text, x, y, { size, colour, align, upright, bold, label }) {
-      const runs = (label ? runsOf(text) : [{ text, level: 0 }]).map((run) => ({ ...run, size: run.level ? SCRIPT_SIZE * size : size }));
+      const runs = (label ? runsOf(text) : [{ text, level: 0 }]).map((run) => ({
+        ...run,
+        size: run.level ? SCRIPT_SIZE * size : size,
+      }));
       const widths = runs.map((run) => (align || runs.length > 1 ? textWidth(run.text, run.size) : 0));
       context.save();
       context.translate(x, y);

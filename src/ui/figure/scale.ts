@@ -17,13 +17,21 @@ export function ticksOf(axis: Axis, count: number): { label: string; ticks: { va
   const signed = (text: string): string => text.replace('-', '−');
   if (axis.log && high > 10 * low) {
     const [first, last] = [Math.ceil(Math.log10(low) - 1e-9), Math.floor(Math.log10(high) + 1e-9)];
-    const powers = range(last - first + 1).map((i) => first + i).filter((power) => power % Math.ceil((last - first + 1) / (count + 1)) === 0);
-    return { label: axis.label, ticks: powers.map((power) => ({ value: 10 ** power, text: power ? signed(`10^{${power}}`) : '1' })) };
+    const powers = range(last - first + 1)
+      .map((i) => first + i)
+      .filter((power) => power % Math.ceil((last - first + 1) / (count + 1)) === 0);
+    return {
+      label: axis.label,
+      ticks: powers.map((power) => ({ value: 10 ** power, text: power ? signed(`10^{${power}}`) : '1' })),
+    };
   }
   const size = Math.floor(Math.log10(Math.max(Math.abs(low), Math.abs(high))) + 1e-9);
   const power = size < -2 || size > 4 ? size : 0;
   const values = ticks(low, high, count);
-  const places = Math.min(14, Math.max(0, Math.ceil(-Math.log10((values[1] - values[0] || high - low) / 10 ** power) - 1e-6)));
+  const places = Math.min(
+    14,
+    Math.max(0, Math.ceil(-Math.log10((values[1] - values[0] || high - low) / 10 ** power) - 1e-6)),
+  );
   return {
     label: power ? `${axis.label}  ${signed(`×10^{${power}}`)}` : axis.label,
     ticks: values.map((value) => ({ value, text: signed((value / 10 ** power).toFixed(places)) })),

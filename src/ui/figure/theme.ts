@@ -18,8 +18,22 @@ export interface Theme {
 const shared = { overlay: '#1fc3d6', light: '#a9adb5', window: 'rgba(60,130,230,0.13)', doubt: 'rgba(200,120,40,0.2)' };
 
 /** The series are Okabe and Ito's colours, which stay apart for colour-blind eyes. */
-export const LIGHT: Theme = { ...shared, paper: '#ffffff', ink: '#1a1f29', faint: '#667080', grid: '#e7eaef', series: ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'] };
-export const DARK: Theme = { ...shared, paper: '#171b23', ink: '#e8ebf1', faint: '#9aa4b5', grid: '#2a303c', series: ['#56b4e9', '#ff8a3d', '#2fcf9f', '#e59bc4', '#f0c443', '#8ea2ff'] };
+export const LIGHT: Theme = {
+  ...shared,
+  paper: '#ffffff',
+  ink: '#1a1f29',
+  faint: '#667080',
+  grid: '#e7eaef',
+  series: ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'],
+};
+export const DARK: Theme = {
+  ...shared,
+  paper: '#171b23',
+  ink: '#e8ebf1',
+  faint: '#9aa4b5',
+  grid: '#2a303c',
+  series: ['#56b4e9', '#ff8a3d', '#2fcf9f', '#e59bc4', '#f0c443', '#8ea2ff'],
+};
 
 export function colourOf(theme: Theme, colour: Colour): string {
   return typeof colour === 'number' ? theme.series[colour % theme.series.length] : theme[colour];
@@ -29,7 +43,9 @@ export function colourOf(theme: Theme, colour: Colour): string {
 function palette(colourAt: (share: number) => string): Uint32Array {
   const bytes = Array.from({ length: 256 }, (_, i) => {
     const text = colourAt(i / 255);
-    const parts = text.startsWith('#') ? text.match(/\w\w/g)?.map((hex) => Number.parseInt(hex, 16)) : text.match(/\d+/g)?.map(Number);
+    const parts = text.startsWith('#')
+      ? text.match(/\w\w/g)?.map((hex) => Number.parseInt(hex, 16))
+      : text.match(/\d+/g)?.map(Number);
     return [...(parts ?? []), 255];
   });
   return new Uint32Array(Uint8Array.from(bytes.flat()).buffer);

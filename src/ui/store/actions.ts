@@ -56,6 +56,7 @@ async function launch(setup: Setup, { gesture, addressed, restart, from }: Openi
           stepCount(scenario) >= frame.step && agreeUntil(old, scenario, frame.step) ? scenario : undefined,
         ));
       if (getState().setup?.scenario !== scenario) return;
+
       if (!carriedOn) await player.start(scenario, setup.engine, from);
       autoplay();
     }
@@ -71,10 +72,16 @@ async function launch(setup: Setup, { gesture, addressed, restart, from }: Openi
 
 export async function open(setup: Setup, opening: Opening = {}): Promise<void> {
   const bytes = memoryNeeded(setup.scenario, getState().engine?.kind ?? 'cpu');
-  if (bytes < ASK_ABOVE_BYTES || (running && bytes <= memoryNeeded(running.scenario, getState().engine?.kind ?? 'cpu'))) return launch(setup, opening);
+  if (bytes < ASK_ABOVE_BYTES || (running && bytes <= memoryNeeded(running.scenario, getState().engine?.kind ?? 'cpu')))
+    return launch(setup, opening);
   if (!running) await launch(await setupOf(undefined, {}, setup.engine), { addressed: true });
   const action = { label: 'Run it', run: () => attempt(() => launch(setup, opening)) };
-  tell({ id: 'memory', level: 'warning', text: `That grid needs ${formatBytes(bytes)} of memory, and has not been started.`, action });
+  tell({
+    id: 'memory',
+    level: 'warning',
+    text: `That grid needs ${formatBytes(bytes)} of memory, and has not been started.`,
+    action,
+  });
 }
 
 export function changeScenario(change: (scenario: Scenario) => Scenario, gesture?: string): Promise<void> {
@@ -87,7 +94,10 @@ export function changeSetup(change: Partial<Setup>, gesture?: string): Promise<v
 
 export function changeView(index: number, change: Partial<View>): Promise<void> {
   const { views } = current();
-  return changeSetup({ views: views.with(index, { ...views[index], ...change }) }, `view ${index} ${Object.keys(change)}`);
+  return changeSetup(
+    { views: views.with(index, { ...views[index], ...change }) },
+    `view ${index} ${Object.keys(change)}`,
+  );
 }
 
 export function openNamed(key: 'preset' | 'lesson', name: string): Promise<void> {
@@ -114,7 +124,9 @@ export function togglePin(): void {
 /** Writes an event into the scenario at the run's present time, so that a link replays it. */
 function intervene(change: (scenario: Scenario, now: number) => Partial<Scenario>): Promise<void> {
   return attempt(async () => {
-    const scenario = await player.amend((run) => readScenario({ ...run.scenario, ...change(run.scenario, roundTo(run.time, 12)) }));
+    const scenario = await player.amend((run) =>
+      readScenario({ ...run.scenario, ...change(run.scenario, roundTo(run.time, 12)) }),
+    );
     if (!scenario) return;
     running = { ...current(), scenario };
     setState({ setup: running });
@@ -134,6 +146,9 @@ export function kick(velocity: Profile[]): Promise<void> {
 export function reverse(): Promise<void> {
   return intervene(({ reversals, time }, now) => {
     const past = reversals.filter((when) => when < now);
-    return { reversals: [...past, now], time: { ...time, end: roundTo(2 * now - Math.max(0, ...past), 12) || time.end } };
+    return {
+      reversals: [...past, now],
+      time: { ...time, end: roundTo(2 * now - Math.max(0, ...past), 12) || time.end },
+    };
   });
 }

@@ -16,7 +16,8 @@ export const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === J
 export async function fetchLessonFile(name: string): Promise<unknown> {
   const response = /^[\w-]+$/.test(name) ? await fetch(`lessons/${name}.json`).catch(() => undefined) : undefined;
   // Some hosts answer every unknown address with their front page.
-  if (!response?.ok || response.headers.get('content-type')?.includes('html')) throw new InputError(`There is no lesson ${quote(name)} on this site.`);
+  if (!response?.ok || response.headers.get('content-type')?.includes('html'))
+    throw new InputError(`There is no lesson ${quote(name)} on this site.`);
   return parseJson(decodeText(new Uint8Array(await response.arrayBuffer())));
 }
 
@@ -26,8 +27,15 @@ export async function setupOf(query: Setup['base']['query'], shared: Shared, eng
   const given = query?.[0] === 'preset' ? preset(query[1]) : lesson?.scenario;
   const scenario = shared.scenario ?? given;
   if (!scenario) return setupOf(['preset', FIRST_PRESET], shared, engine);
-  const base = { query, scenario: given, views: lesson?.views ?? (given && defaultViews(given)) };
-  return { base, lesson, scenario, views: shared.views ?? base.views ?? defaultViews(scenario), note: shared.note ?? '', engine };
+  const base = { query, opened: scenario, scenario: given, views: lesson?.views ?? (given && defaultViews(given)) };
+  return {
+    base,
+    lesson,
+    scenario,
+    views: shared.views ?? base.views ?? defaultViews(scenario),
+    note: shared.note ?? '',
+    engine,
+  };
 }
 
 export async function readAddress(): Promise<Setup> {
@@ -62,7 +70,10 @@ export function writeAddress(setup: Setup, gesture = ''): void {
   const continues = gesture !== '' && gesture === last.gesture && performance.now() - last.time < GESTURE_MS;
   last = { gesture, time: performance.now() };
   const write = (): void => {
-    const address = addressOf(setup, ['embed', 'present'].filter((flag) => new URLSearchParams(location.search).has(flag)));
+    const address = addressOf(
+      setup,
+      ['embed', 'present'].filter((flag) => new URLSearchParams(location.search).has(flag)),
+    );
     if (address !== location.href) history[continues ? 'replaceState' : 'pushState'](null, '', address);
   };
   clearTimeout(timer);

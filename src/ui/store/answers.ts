@@ -24,20 +24,36 @@ export class Answers {
    * An answer about another `subject` is never given. One about an older `version` of the same subject, which is the
    * same run with fewer steps, is given until the new one comes.
    */
-  ask<Value>(name: string, subject: string, version: number, compute: () => Promise<Value>, patient = false): Answer<Value> {
+  ask<Value>(
+    name: string,
+    subject: string,
+    version: number,
+    compute: () => Promise<Value>,
+    patient = false,
+  ): Answer<Value> {
     const slot = this.slots.get(name) ?? { subject, restUntil: 0 };
     this.slots.set(name, slot);
-    if (slot.subject !== subject) Object.assign(slot, { subject, version: undefined, value: undefined, error: undefined, restUntil: 0 });
+    if (slot.subject !== subject)
+      Object.assign(slot, { subject, version: undefined, value: undefined, error: undefined, restUntil: 0 });
     const began = performance.now();
     if (slot.version !== version && !slot.busy && !(patient && began < slot.restUntil)) {
       const settle = (answer: Answer<Value>): void => {
         slot.busy = undefined;
         if (slot.subject === subject) {
-          Object.assign(slot, { value: undefined, error: undefined, ...answer, version, restUntil: performance.now() + Math.min(2000, REST * (performance.now() - began)) });
+          Object.assign(slot, {
+            value: undefined,
+            error: undefined,
+            ...answer,
+            version,
+            restUntil: performance.now() + Math.min(2000, REST * (performance.now() - began)),
+          });
         }
         player.changed();
       };
-      slot.busy = compute().then((value) => settle({ value }), (error) => settle({ error: messageOf(error) }));
+      slot.busy = compute().then(
+        (value) => settle({ value }),
+        (error) => settle({ error: messageOf(error) }),
+      );
     }
     return slot as Answer<Value>;
   }

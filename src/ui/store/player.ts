@@ -97,7 +97,10 @@ export class Player {
       return;
     }
     const { step } = run.shown.frame;
-    const next = direction > 0 ? run.album.find(({ frame }) => frame.step > step) : run.album.findLast(({ frame }) => frame.step < step);
+    const next =
+      direction > 0
+        ? run.album.find(({ frame }) => frame.step > step)
+        : run.album.findLast(({ frame }) => frame.step < step);
     this.scrub(next?.frame.step ?? (direction > 0 ? run.head.frame.step : step));
   }
 
@@ -121,7 +124,8 @@ export class Player {
     const head = run.head.frame.step;
     const { since, step } = this.rate;
     if (!since) this.rate = { ...this.rate, since: now, step: head };
-    else if (now - since > 700 && head > step) this.rate = { since: now, step: head, value: (1000 * (head - step)) / (now - since) };
+    else if (now - since > 700 && head > step)
+      this.rate = { since: now, step: head, value: (1000 * (head - step)) / (now - since) };
     setState({ clock: { step: run.shown.frame.step, head, finished: run.finished, stepsPerSecond: this.rate.value } });
   }
 
@@ -162,7 +166,8 @@ export class Player {
     for (const notice of reply.notices) tell(notice);
     const { engine, playing } = getState();
     if (run !== this.run) return;
-    if (engine?.kind !== reply.engine.kind) setState({ engine: { ...reply.engine, reason: 'The GPU failed during this run.' } });
+    if (engine?.kind !== reply.engine.kind)
+      setState({ engine: { ...reply.engine, reason: 'The GPU failed during this run.' } });
     this.changed(!playing || reply.finished);
   }
 
@@ -178,12 +183,16 @@ export class Player {
   /** Does something once all that was asked before it is over, with no steps under way. */
   private alone<Result>(action: () => Promise<Result>): Promise<Result> {
     this.holds++;
-    const result = this.turn.then(() => Promise.all(this.requests)).then(action).finally(() => this.holds--);
+    const result = this.turn
+      .then(() => Promise.all(this.requests))
+      .then(action)
+      .finally(() => this.holds--);
     this.turn = result.catch(() => {});
     return result;
   }
 
-  private withRun<Result>(action: (run: Run) => Promise<Result>): Promise<Result | undefined> {
+  /** Uses the run while it stands still. */
+  withRun<Result>(action: (run: Run) => Promise<Result>): Promise<Result | undefined> {
     return this.alone(async () => {
       if (!this.run) return undefined;
       if (this.worker.dead) await this.revive(this.run);
@@ -195,15 +204,25 @@ export class Player {
   private async revive(run: Run): Promise<void> {
     if (++this.revivals > MOST_REVIVALS) {
       this.pause();
-      throw new Error('The worker that computes the run keeps stopping, perhaps for lack of memory. Use a smaller grid.');
+      throw new Error(
+        'The worker that computes the run keeps stopping, perhaps for lack of memory. Use a smaller grid.',
+      );
     }
     this.worker = openRunWorker();
     const choice = this.revivals > 1 ? 'cpu' : this.choice;
     let reply: Reply = await this.worker.call((worker) => worker.start(run.scenario, choice, run.snapshot));
-    for (let left = run.head.frame.step - reply.frames[0].step; left > 0 && !reply.finished; left -= reply.frames.length) {
+    for (
+      let left = run.head.frame.step - reply.frames[0].step;
+      left > 0 && !reply.finished;
+      left -= reply.frames.length
+    ) {
       reply = await this.worker.call((worker) => worker.advance(left, []));
     }
-    tell({ id: 'engine', level: 'warning', text: 'The worker that computes the run stopped. A new one carries on, with nothing lost.' });
+    tell({
+      id: 'engine',
+      level: 'warning',
+      text: 'The worker that computes the run stopped. A new one carries on, with nothing lost.',
+    });
   }
 }
 

@@ -85,7 +85,10 @@ export class Run {
   }
 
   private keep(moment: Moment): void {
-    const bytes = [...moment.pictures.values()].reduce((total, { byteLength }) => total + byteLength, moment.frame.fields.byteLength);
+    const bytes = [...moment.pictures.values()].reduce(
+      (total, { byteLength }) => total + byteLength,
+      moment.frame.fields.byteLength,
+    );
     if (this.album.push(moment) <= Math.max(8, Math.min(ALBUM_MOMENTS, ALBUM_BYTES / bytes))) return;
     this.album = this.album.filter((_, index) => index % 2 === 0);
     this.albumGap = Math.ceil((moment.frame.step - this.album[0].frame.step) / this.album.length);

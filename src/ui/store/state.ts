@@ -9,8 +9,8 @@ import type { Scenario } from '../../scenario/types';
 
 /** All that the address holds. */
 export interface Setup {
-  /** What the address names, with the scenario and views that it gives unchanged. */
-  base: { query?: [key: 'preset' | 'lesson', name: string]; scenario?: Scenario; views?: View[] };
+  /** What the address names, with the scenario and views that it gives unchanged; or what a file or link opened. */
+  base: { query?: [key: 'preset' | 'lesson', name: string]; scenario?: Scenario; views?: View[]; opened?: Scenario };
   lesson?: Lesson;
   scenario: Scenario;
   views: View[];
@@ -65,7 +65,8 @@ export const useStore = create<State>(() => ({
 export const { getState, setState } = useStore;
 
 export function dismiss(id: string): void {
-  if (getState().messages.some((message) => message.id === id)) setState(({ messages }) => ({ messages: messages.filter((message) => message.id !== id) }));
+  if (getState().messages.some((message) => message.id === id))
+    setState(({ messages }) => ({ messages: messages.filter((message) => message.id !== id) }));
 }
 
 export function tell(message: Message): void {

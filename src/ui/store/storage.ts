@@ -32,12 +32,17 @@ function keep(): void {
 
 export async function resume(checkpoint: Checkpoint): Promise<void> {
   const { scenario } = checkpoint;
-  await open(same(scenario, current().scenario) ? current() : await setupOf(undefined, { scenario }, current().engine), { from: checkpoint });
+  await open(
+    same(scenario, current().scenario) ? current() : await setupOf(undefined, { scenario }, current().engine),
+    { from: checkpoint },
+  );
 }
 
 /** Offers the run of the last visit, and from then on keeps this visit's. */
 export async function startKeeping(): Promise<void> {
-  const last = await analyse((worker) => worker.keptRun()).catch((error: Error) => (error.name === 'InputError' ? undefined : giveUp(error)));
+  const last = await analyse((worker) => worker.keptRun()).catch((error: Error) =>
+    error.name === 'InputError' ? undefined : giveUp(error),
+  );
   if (last && (same(last.scenario, current().scenario) || !(location.search || location.hash))) {
     const run = (): void => {
       dismiss('resume');

@@ -40,7 +40,9 @@ export async function runSweep(plan: SweepPlan): Promise<void> {
     player.changed();
     try {
       const scenario = turnKnob(plan.scenario, plan.knob, value);
-      const { series, epsilon } = await channel.call((worker) => worker.trace(scenario, current().engine, plan.field, plan.mode));
+      const { series, epsilon } = await channel.call((worker) =>
+        worker.trace(scenario, current().engine, plan.field, plan.mode),
+      );
       points.push({ value, ...(await analyse((worker) => worker.measure(scenario, series, plan.mode, epsilon))) });
     } catch (error) {
       if (error instanceof WorkerDied) break;

@@ -21,7 +21,10 @@ export class Channel<Api> {
     return new Promise((resolve, reject) => {
       this.waiting.add(reject);
       if (this.dead) this.close();
-      else use(this.remote).then(resolve, reject).finally(() => this.waiting.delete(reject));
+      else
+        use(this.remote)
+          .then(resolve, reject)
+          .finally(() => this.waiting.delete(reject));
     });
   }
 
@@ -34,10 +37,15 @@ export class Channel<Api> {
 }
 
 export function openRunWorker(): Channel<RunWorker> {
-  const channel = new Channel<RunWorker>(new Worker(new URL('../../run/worker.ts', import.meta.url), { type: 'module', name: 'run' }));
+  const channel = new Channel<RunWorker>(
+    new Worker(new URL('../../run/worker.ts', import.meta.url), { type: 'module', name: 'run' }),
+  );
   const lock = `ionscope-${Math.random()}`;
   // Where there are no locks, only the worker's error event tells of its end.
-  channel.call((worker) => worker.holdLock(lock)).then(() => navigator.locks.request(lock, () => channel.close())).catch(() => {});
+  channel
+    .call((worker) => worker.holdLock(lock))
+    .then(() => navigator.locks.request(lock, () => channel.close()))
+    .catch(() => {});
   return channel;
 }
 
@@ -55,7 +63,9 @@ let analysis: Channel<AnalysisWorker> | undefined;
 
 export function analyse<Result>(use: (remote: Remote<AnalysisWorker>) => Promise<Result>): Promise<Result> {
   if (!analysis || analysis.dead) {
-    analysis = new Channel(new Worker(new URL('../../analysis/worker.ts', import.meta.url), { type: 'module', name: 'analysis' }));
+    analysis = new Channel(
+      new Worker(new URL('../../analysis/worker.ts', import.meta.url), { type: 'module', name: 'analysis' }),
+    );
   }
   return analysis.call(use);
 }

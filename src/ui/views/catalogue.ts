@@ -37,15 +37,31 @@ export type Zoom = Partial<Record<'x' | 'y', [number, number]>>;
 export class Slot {
   readonly memory = new Memory();
   zoom: Zoom = {};
+  private source = '';
 
   /** The view as it stands, with the user's zoom. */
   figure(view: View, final = false): Figure | undefined {
     const { run, pinned } = player;
     if (!run) return undefined;
+    // A zoom outlasts a change of parameters, but not one of preset or lesson.
+    if (this.source !== run.scenario.name) this.zoom = {};
+    this.source = run.scenario.name;
     const { memory, zoom } = this;
     memory.about(`${run.id} ${JSON.stringify(view)} ${run.scrubbed?.frame.step}`);
-    const figure = KINDS[view.kind].figure({ view, run, pinned, memory, final, scenario: run.scenario, playing: getState().playing && !final });
-    return { ...figure, x: { ...figure.x, range: zoom.x ?? figure.x.range }, y: { ...figure.y, range: zoom.y ?? figure.y.range } };
+    const figure = KINDS[view.kind].figure({
+      view,
+      run,
+      pinned,
+      memory,
+      final,
+      scenario: run.scenario,
+      playing: getState().playing && !final,
+    });
+    return {
+      ...figure,
+      x: { ...figure.x, range: zoom.x ?? figure.x.range },
+      y: { ...figure.y, range: zoom.y ?? figure.y.range },
+    };
   }
 
   /** The view once its theory, fit and spectrum have come. */

@@ -29,7 +29,12 @@ export function cutOf(view: View, scenario: Scenario): Cut | undefined {
   const names = axisNames(scenario);
   if (view.kind === 'distribution') {
     const vertical = view.vertical?.startsWith('v') ? view.vertical : 'v1';
-    return { species, axes: shownAxes({ kind: 'phase', vertical }, names), at: names.map(() => null), difference: false };
+    return {
+      species,
+      axes: shownAxes({ kind: 'phase', vertical }, names),
+      at: names.map(() => null),
+      difference: false,
+    };
   }
   const axes = shownAxes(view, names);
   const at = phaseAxes(scenario, species).map((axis, index) => {

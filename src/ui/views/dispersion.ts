@@ -30,14 +30,17 @@ export function hasPolarisation(scenario: Scenario): boolean {
 const handOf = (view: View, scenario: Scenario): 'left' | 'right' | undefined =>
   hasPolarisation(scenario) && (view.field === 'left' || view.field === 'right') ? view.field : undefined;
 
-export const lastMode = (view: View, { space }: Scenario): number => Math.min(view.maxMode ?? Infinity, topMode(space[0]));
+export const lastMode = (view: View, { space }: Scenario): number =>
+  Math.min(view.maxMode ?? Infinity, topMode(space[0]));
 
 export function topFrequency({ view, scenario, run }: Pick<Context, 'view' | 'scenario' | 'run'>): number {
   const { fields, thinned } = run.recording;
   const interval = fields.length > 1 ? fields.row(1)[0] - fields.row(0)[0] : scenario.time.step;
   const plasma = plasmaOf(scenario);
-  const gyro = Math.hypot(...fieldOf(scenario)) * maximum(scenario.species.map(({ charge, mass }) => Math.abs(charge / mass)));
-  const sound = modeWavenumber(scenario.space[0], lastMode(view, scenario)) * ('reason' in plasma ? 2 : signalSpeed(plasma));
+  const gyro =
+    Math.hypot(...fieldOf(scenario)) * maximum(scenario.species.map(({ charge, mass }) => Math.abs(charge / mass)));
+  const sound =
+    modeWavenumber(scenario.space[0], lastMode(view, scenario)) * ('reason' in plasma ? 2 : signalSpeed(plasma));
   const natural = gyro ? Math.min(7.5 * gyro, Math.max(2.5 * gyro, sound)) : sound;
   return Math.min(view.maxOmega ?? natural, ((thinned ? CLEAN_BAND : 1) * Math.PI) / interval);
 }
@@ -54,9 +57,17 @@ function askSpectrum(context: Context): Spectrum | undefined {
     // A left-handed wave turns with the ions: B₂ + iB₃ goes as exp(−iωt) when B points along +x.
     const sign = Math.sign(fieldOf(scenario)[0]) * (hand === 'left' ? 1 : -1);
     const second = hand && { values: stripOf(scenario, recording, 'B3', frames).values, sign };
-    return analyse((worker) => worker.spectrum({ strip: stripOf(scenario, recording, field, frames), second, maxOmega, signed }));
+    return analyse((worker) =>
+      worker.spectrum({ strip: stripOf(scenario, recording, field, frames), second, maxOmega, signed }),
+    );
   };
-  return memory.answers.ask('spectrum', `${run.id} ${hand ?? field} ${maxOmega} ${signed}`, run.shown.frame.step, compute, playing).value;
+  return memory.answers.ask(
+    'spectrum',
+    `${run.id} ${hand ?? field} ${maxOmega} ${signed}`,
+    run.shown.frame.step,
+    compute,
+    playing,
+  ).value;
 }
 
 function titleOf({ view, scenario }: Context): string {
@@ -70,11 +81,20 @@ function theoryOf(context: Context, lastK: number): { branches: Branch[]; remark
   if (view.theory === false) return { branches: [] };
   const plasma = plasmaOf(scenario);
   const lopsided = !('reason' in plasma) && (Math.abs(plasma.flow) > 1e-9 || plasma.beams.some(({ drift }) => drift));
-  const { value = [], error } = askBranches(context, view.signed || lopsided ? [lastK, -lastK] : [lastK], topFrequency(context));
+  const { value = [], error } = askBranches(
+    context,
+    view.signed || lopsided ? [lastK, -lastK] : [lastK],
+    topFrequency(context),
+  );
   const hand = handOf(view, scenario);
   const transverse = /^(B|E|(s\d_)?u)[23]$/.test(fieldOfView(view, scenario));
-  const branches = value.filter(({ polarisation }) => (hand ? polarisation === hand : polarisation === 'mixed' || (polarisation !== 'sound') === transverse));
-  return { branches: view.signed ? branches : branches.map((branch) => ({ ...branch, k: branch.k.map(Math.abs) })), remark: error };
+  const branches = value.filter(({ polarisation }) =>
+    hand ? polarisation === hand : polarisation === 'mixed' || (polarisation !== 'sound') === transverse,
+  );
+  return {
+    branches: view.signed ? branches : branches.map((branch) => ({ ...branch, k: branch.k.map(Math.abs) })),
+    remark: error,
+  };
 }
 
 const DAMPINGS = [
@@ -86,7 +106,12 @@ const DAMPINGS = [
 
 /** One line for each strength of damping, made of the stretches of every branch that have it. */
 function branchLines(branches: Branch[]): Line[] {
-  const lines = DAMPINGS.map(({ holds: _, ...style }) => ({ ...style, x: [] as number[], y: [] as number[], extra: { name: 'γ (Ω)', values: [] as number[] } }));
+  const lines = DAMPINGS.map(({ holds: _, ...style }) => ({
+    ...style,
+    x: [] as number[],
+    y: [] as number[],
+    extra: { name: 'γ (Ω)', values: [] as number[] },
+  }));
   for (const { k, omega, growth } of branches) {
     let before: unknown;
     for (let i = 1; i < k.length; i++) {
@@ -108,8 +133,20 @@ function harmonicLines(scenario: Scenario, x: Axis, top: number): Line[] {
     const gyro = Math.abs(charge / mass) * strength;
     if (!gyro || top / gyro > 40) return [];
     const harmonics = range(Math.floor(top / gyro)).map((n) => (n + 1) * gyro);
-    const points = { x: harmonics.flatMap(() => [...x.range, Number.NaN]), y: harmonics.flatMap((omega) => [omega, omega, Number.NaN]) };
-    return [{ ...points, colour: index ? index + 2 : 'light', dash: 'dot', width: 1, guide: true, name: `harmonics of ${name}` }];
+    const points = {
+      x: harmonics.flatMap(() => [...x.range, Number.NaN]),
+      y: harmonics.flatMap((omega) => [omega, omega, Number.NaN]),
+    };
+    return [
+      {
+        ...points,
+        colour: index ? index + 2 : 'light',
+        dash: 'dot',
+        width: 1,
+        guide: true,
+        name: `harmonics of ${name}`,
+      },
+    ];
   });
 }
 
@@ -123,7 +160,11 @@ function cautions({ run, scenario, view }: Context): string[] {
   ];
 }
 
-const powerScale = ({ view }: Context, label: string): Axis => ({ label, log: true, range: [10 ** -(view.decades ?? 5), 1] });
+const powerScale = ({ view }: Context, label: string): Axis => ({
+  label,
+  log: true,
+  range: [10 ** -(view.decades ?? 5), 1],
+});
 
 export function spectrumFigure(context: Context): Figure {
   const { view, scenario } = context;
@@ -134,7 +175,13 @@ export function spectrumFigure(context: Context): Figure {
   const y: Axis = { label: OMEGA_LABEL, range: [0, topFrequency(context)] };
   const { branches, remark } = theoryOf(context, edge);
   const lines = [...branchLines(branches), ...harmonicLines(scenario, x, y.range[1])];
-  const figure = { title: titleOf(context), x, y, lines, remark: [remark, ...cautions(context)].filter(Boolean).join(' ') };
+  const figure = {
+    title: titleOf(context),
+    x,
+    y,
+    lines,
+    remark: [remark, ...cautions(context)].filter(Boolean).join(' '),
+  };
   const spectrum = askSpectrum(context);
   if (!spectrum) return { ...figure, message: lines.length ? undefined : WAITING };
 
@@ -152,7 +199,19 @@ export function spectrumFigure(context: Context): Figure {
   }
   const xs: [number, number] = [modeWavenumber(axis, modes[0]), modeWavenumber(axis, last)];
   const scale = powerScale(context, view.perK ? 'power / peak at each k' : 'power / peak');
-  return { ...figure, picture: { values, columns: modes.length, rows: bins, x: xs, y: [0, (bins - 1) * omegaStep], scale, diverging: false, smooth: false } };
+  return {
+    ...figure,
+    picture: {
+      values,
+      columns: modes.length,
+      rows: bins,
+      x: xs,
+      y: [0, (bins - 1) * omegaStep],
+      scale,
+      diverging: false,
+      smooth: false,
+    },
+  };
 }
 
 /** The spectrum at one k. */
@@ -166,12 +225,30 @@ export function cutFigure(context: Context): Figure {
   const spectrum = askSpectrum(context);
   if (!spectrum) return blank(title, x, y, WAITING);
   const { bins, omegaStep, modes, power } = spectrum;
-  const columns = (view.signed ? [mode, -mode] : [mode]).map((one) => power.subarray(modes.indexOf(one) * bins, (modes.indexOf(one) + 1) * bins));
+  const columns = (view.signed ? [mode, -mode] : [mode]).map((one) =>
+    power.subarray(modes.indexOf(one) * bins, (modes.indexOf(one) + 1) * bins),
+  );
   const peak = Math.max(...columns.map(maximum), (noiseFloor(context) / 10) ** 2);
   const omegas = range(bins).map((bin) => bin * omegaStep);
-  const lines = columns.map((column, i): Line => ({ x: omegas, y: column.map((value) => value / peak), colour: 2 * i, name: view.signed ? `towards ${'+−'[i]}x` : 'run' }));
+  const lines = columns.map(
+    (column, i): Line => ({
+      x: omegas,
+      y: column.map((value) => value / peak),
+      colour: 2 * i,
+      name: view.signed ? `towards ${'+−'[i]}x` : 'run',
+    }),
+  );
   const { branches, remark } = theoryOf(context, k);
-  const roots = branches.filter((branch) => Math.abs(branch.k.at(-1) ?? 0) > k * (1 - 1e-9)).map(({ omega }) => omega[omega.length - 1]);
-  const marks: Line = { x: roots.flatMap((omega) => [omega, omega, Number.NaN]), y: roots.flatMap(() => [...y.range, Number.NaN]), colour: 1, dash: 'dash', width: 1.2, name: 'theory' };
+  const roots = branches
+    .filter((branch) => Math.abs(branch.k.at(-1) ?? 0) > k * (1 - 1e-9))
+    .map(({ omega }) => omega[omega.length - 1]);
+  const marks: Line = {
+    x: roots.flatMap((omega) => [omega, omega, Number.NaN]),
+    y: roots.flatMap(() => [...y.range, Number.NaN]),
+    colour: 1,
+    dash: 'dash',
+    width: 1.2,
+    name: 'theory',
+  };
   return { title, x, y, lines: roots.length ? [marks, ...lines] : lines, remark };
 }

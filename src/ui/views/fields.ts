@@ -15,7 +15,8 @@ import { axisLabel, fieldSymbol, fieldTitle, fieldUnit, pinnedName, timeAxis } f
 /** Names that stand for all three components. */
 export const VECTORS = ['B', 'E', 'u'];
 
-const shownField = ({ shown, recording }: Run, name: string): Float64Array => fieldOf(shown.frame.fields, recording.names.indexOf(name), recording.nodes);
+const shownField = ({ shown, recording }: Run, name: string): Float64Array =>
+  fieldOf(shown.frame.fields, recording.names.indexOf(name), recording.nodes);
 
 /** A field is drawn as its departure from its starting mean, or a small wave would look flat. */
 function levelOf({ run }: Context, name: string): number {
@@ -28,14 +29,20 @@ function departureLabel(name: string, level: number): string {
 }
 
 /** The node at which a view slices the space axes that it does not show, and the words for that. */
-function sliceOf(view: View, { space }: Scenario, shown: number[]): { first: number; strides: number[]; words: string } {
+function sliceOf(
+  view: View,
+  { space }: Scenario,
+  shown: number[],
+): { first: number; strides: number[]; words: string } {
   const strides = stridesOf(space.map(({ cells }) => cells));
   const others = range(space.length).filter((axis) => !shown.includes(axis));
   const index = (axis: number): number => nearestIndex(space[axis], view.at?.[SPACE_NAMES[axis]] ?? 0);
   return {
     first: others.reduce((node, axis) => node + index(axis) * strides[axis], 0),
     strides,
-    words: others.map((axis) => `, ${SPACE_NAMES[axis]} = ${formatNumber(coordinate(space[axis], index(axis)), 3)}`).join(''),
+    words: others
+      .map((axis) => `, ${SPACE_NAMES[axis]} = ${formatNumber(coordinate(space[axis], index(axis)), 3)}`)
+      .join(''),
   };
 }
 
@@ -48,20 +55,41 @@ export function fieldsFigure(context: Context): Figure {
     const [axis] = source.space;
     const level = levelOf(context, name);
     const cells = range(axis.cells + 1);
-    return { x: cells.map((i) => coordinate(axis, i)), y: cells.map((i) => values[first + (i % axis.cells) * strides[0]] - level) };
+    return {
+      x: cells.map((i) => coordinate(axis, i)),
+      y: cells.map((i) => values[first + (i % axis.cells) * strides[0]] - level),
+    };
   };
-  const lines = names.map((name, colour): Line => ({ ...profile(scenario, shownField(run, name), name), colour, name: vector && `δ${fieldSymbol(name)}` }));
+  const lines = names.map(
+    (name, colour): Line => ({
+      ...profile(scenario, shownField(run, name), name),
+      colour,
+      name: vector && `δ${fieldSymbol(name)}`,
+    }),
+  );
   const time = run.shown.frame.fields[0];
   if (pinned && pinned !== run && time <= pinned.time && pinned.recording.names.includes(names[0])) {
     const frame = pinned.recording.fields.indexAt(time);
     const name = pinnedName(pinned.scenario, scenario);
-    lines.unshift(...names.map((field): Line => ({ ...profile(pinned.scenario, pinned.recording.field(field, frame), field), colour: 'faint', dash: 'dash', name })));
+    lines.unshift(
+      ...names.map(
+        (field): Line => ({
+          ...profile(pinned.scenario, pinned.recording.field(field, frame), field),
+          colour: 'faint',
+          dash: 'dash',
+          name,
+        }),
+      ),
+    );
   }
   const size = memory.bound('field', 1.05 * Math.max(...lines.map(({ y }) => largest(y))), noiseFloor(context));
   return {
     title: `${vector ?? fieldTitle(names[0], scenario)} along x${sliceOf(view, scenario, [0]).words}`,
     x: { label: axisLabel('x'), range: [0, scenario.space[0].length] },
-    y: { label: vector ? `δ${vector} (${fieldUnit(vector)})` : departureLabel(names[0], levelOf(context, names[0])), range: [-size, size] },
+    y: {
+      label: vector ? `δ${vector} (${fieldUnit(vector)})` : departureLabel(names[0], levelOf(context, names[0])),
+      range: [-size, size],
+    },
     lines,
   };
 }
@@ -80,15 +108,44 @@ export function mapFigure(context: Context): Figure {
   const [columns, rows] = shown.map((axis) => space[axis].cells);
   const { first, strides, words } = sliceOf(view, scenario, shown);
   const [field, level] = [shownField(run, name), levelOf(context, name)];
-  const values = range(columns * rows).map((at) => field[first + Math.floor(at / rows) * strides[shown[0]] + (at % rows) * strides[shown[1]]] - level);
+  const values = range(columns * rows).map(
+    (at) => field[first + Math.floor(at / rows) * strides[shown[0]] + (at % rows) * strides[shown[1]]] - level,
+  );
   const [x, y] = shown.map((axis): Axis => ({ label: axisLabel(SPACE_NAMES[axis]), range: [0, space[axis].length] }));
   const [xs, ys] = shown.map((axis): [number, number] => [0, coordinate(space[axis], space[axis].cells - 1)]);
-  const traced = space.length === 2 ? fieldLines(space, ['B1', 'B2', 'B3'].map((component) => shownField(run, component))) : undefined;
+  const traced =
+    space.length === 2
+      ? fieldLines(
+          space,
+          ['B1', 'B2', 'B3'].map((component) => shownField(run, component)),
+        )
+      : undefined;
   return {
     title: `${fieldTitle(name, scenario)}${words}`,
-    x, y,
-    picture: { values, columns, rows, x: xs, y: ys, scale: departureScale(context, name, values), diverging: true, smooth: true, periodic: [true, true] },
-    lines: traced?.x.length ? [{ ...(shown[0] ? { x: traced.y, y: traced.x } : traced), colour: 2, width: 1.3, name: 'field lines', guide: true }] : [],
+    x,
+    y,
+    picture: {
+      values,
+      columns,
+      rows,
+      x: xs,
+      y: ys,
+      scale: departureScale(context, name, values),
+      diverging: true,
+      smooth: true,
+      periodic: [true, true],
+    },
+    lines: traced?.x.length
+      ? [
+          {
+            ...(shown[0] ? { x: traced.y, y: traced.x } : traced),
+            colour: 2,
+            width: 1.3,
+            name: 'field lines',
+            guide: true,
+          },
+        ]
+      : [],
   };
 }
 
@@ -103,10 +160,24 @@ export function spaceTimeFigure(context: Context): Figure {
   if (rows < 2) return blank(title, x, timeAxis(scenario), 'This picture grows as the run goes on.');
   const level = levelOf(context, name);
   const values = new Float64Array(strip.values.length);
-  for (let i = 0; i < axis.cells; i++) for (let t = 0; t < rows; t++) values[i * rows + t] = strip.values[t * axis.cells + i] - level;
+  for (let i = 0; i < axis.cells; i++)
+    for (let t = 0; t < rows; t++) values[i * rows + t] = strip.values[t * axis.cells + i] - level;
   const scale = departureScale(context, name, values);
   return {
-    title, x, y: timeAxis(scenario), lines: [],
-    picture: { values, columns: axis.cells, rows, x: [0, coordinate(axis, axis.cells - 1)], y: [0, strip.times[rows - 1]], scale, diverging: true, smooth: true, periodic: [true, false] },
+    title,
+    x,
+    y: timeAxis(scenario),
+    lines: [],
+    picture: {
+      values,
+      columns: axis.cells,
+      rows,
+      x: [0, coordinate(axis, axis.cells - 1)],
+      y: [0, strip.times[rows - 1]],
+      scale,
+      diverging: true,
+      smooth: true,
+      periodic: [true, false],
+    },
   };
 }

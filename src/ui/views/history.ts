@@ -30,8 +30,19 @@ function withPinned({ run, pinned, scenario }: Context, linesOf: (run: Run) => L
 
 /** Marks the moment that is being looked back at, and each turn of time. */
 function timeMarks({ run, scenario }: Context, y: Axis): Line[] {
-  const mark = (time: number, name?: string): Line => ({ x: [time, time], y: y.range, colour: 'faint', width: 1.2, guide: true, name, dash: name ? 'dot' : undefined });
-  return [...scenario.reversals.map((time) => mark(time, 'time reversed')), ...(run.scrubbed ? [mark(run.scrubbed.frame.fields[0])] : [])];
+  const mark = (time: number, name?: string): Line => ({
+    x: [time, time],
+    y: y.range,
+    colour: 'faint',
+    width: 1.2,
+    guide: true,
+    name,
+    dash: name ? 'dot' : undefined,
+  });
+  return [
+    ...scenario.reversals.map((time) => mark(time, 'time reversed')),
+    ...(run.scrubbed ? [mark(run.scrubbed.frame.fields[0])] : []),
+  ];
 }
 
 function comparison({ fit, theory, noTheory }: Measurement): Pick<Figure, 'table' | 'remark'> {
@@ -40,7 +51,10 @@ function comparison({ fit, theory, noTheory }: Measurement): Pick<Figure, 'table
     if (!('omega' in fit)) return [symbol, '–', expected, '–'];
     const error = fit[`${key}Error`];
     const gap = theory ? fit[key] - theory[key] : 0;
-    const difference = theory && Math.abs(theory[key]) > 10 * error ? `${((100 * gap) / Math.abs(theory[key])).toFixed(1)} %` : formatNumber(gap, 1);
+    const difference =
+      theory && Math.abs(theory[key]) > 10 * error
+        ? `${((100 * gap) / Math.abs(theory[key])).toFixed(1)} %`
+        : formatNumber(gap, 1);
     return [symbol, formatUncertain(fit[key], error), expected, theory ? difference.replace('-', '−') : '–'];
   };
   const remark = ['reason' in fit ? `No clean fit: ${fit.reason}.` : '', noTheory].filter(Boolean).join(' ');
@@ -53,7 +67,15 @@ function theorySlope({ x, y }: Line, [from, to]: number[], growth: number): Line
   const height = maximum(inside.map((i) => y[i] * Math.exp(-growth * (x[i] - from))));
   if (!(height > 0) || to <= from) return [];
   const ends = [Math.max(0, from - 0.15 * (to - from)), Math.min(x[x.length - 1], to + 0.5 * (to - from))];
-  return [{ x: ends, y: ends.map((t) => height * Math.exp(growth * (t - from))), colour: 1, dash: 'dash', name: 'theory’s slope' }];
+  return [
+    {
+      x: ends,
+      y: ends.map((t) => height * Math.exp(growth * (t - from))),
+      colour: 1,
+      dash: 'dash',
+      name: 'theory’s slope',
+    },
+  ];
 }
 
 export function historyFigure(context: Context): Figure {
@@ -68,10 +90,17 @@ export function historyFigure(context: Context): Figure {
     return [{ x: series.times, y: modulus(series), colour: 0 }];
   });
   const floor = noiseFloor(context) / 100;
-  const y = view.norm ? decades('‖ρ − ρ̄‖^{2}', lines, floor ** 2, 16) : decades(`|${fieldSymbol(field)}_{k}| (${fieldUnit(field)})`, lines, floor, 9);
+  const y = view.norm
+    ? decades('‖ρ − ρ̄‖^{2}', lines, floor ** 2, 16)
+    : decades(`|${fieldSymbol(field)}_{k}| (${fieldUnit(field)})`, lines, floor, 9);
   const recurrence = recurrenceTime(scenario, [k, 0, 0]);
-  const bands: Band[] = recurrence < scenario.time.end && !scenario.reversals.length ? [{ from: recurrence, to: scenario.time.end, kind: 'doubt', name: 'past recurrence' }] : [];
-  const title = view.norm ? 'Size of the density perturbation' : `Amplitude of ${fieldTitle(field, scenario)} at k = ${formatNumber(k, 3)}`;
+  const bands: Band[] =
+    recurrence < scenario.time.end && !scenario.reversals.length
+      ? [{ from: recurrence, to: scenario.time.end, kind: 'doubt', name: 'past recurrence' }]
+      : [];
+  const title = view.norm
+    ? 'Size of the density perturbation'
+    : `Amplitude of ${fieldTitle(field, scenario)} at k = ${formatNumber(k, 3)}`;
   const figure = { title, x: timeAxis(scenario), y, lines: [...lines, ...timeMarks(context, y)], bands };
   if (view.fit === false) return figure;
 
@@ -80,7 +109,8 @@ export function historyFigure(context: Context): Figure {
   const { fit, theory } = value ?? (waiting as Measurement);
   const [from, to] = fit.window;
   if (to > from) bands.unshift({ from, to, kind: 'window', name: 'fit window' });
-  if (theory) figure.lines.push(...theorySlope(lines[lines.length - 1], fit.window, (view.norm ? 2 : 1) * theory.growth));
+  if (theory)
+    figure.lines.push(...theorySlope(lines[lines.length - 1], fit.window, (view.norm ? 2 : 1) * theory.growth));
   const { table, remark } = comparison(value ?? waiting);
   return { ...figure, table, remark: error ?? (run.time || !remark ? remark : '') };
 }
@@ -93,11 +123,29 @@ export function conservationFigure(context: Context): Figure {
     const stride = context.final ? 1 : Math.ceil(history.length / 1000);
     const rows = range(Math.ceil(history.length / stride)).map((i) => history.row(i * stride));
     const errors = rows.map((row) => conservationErrors(history.row(0), row));
-    return (['mass', 'momentum', 'energy'] as const).map((name, colour) => ({ x: rows.map((row) => row[0]), y: errors.map((error) => error[name]), colour, name, width: 1.6 }));
+    return (['mass', 'momentum', 'energy'] as const).map((name, colour) => ({
+      x: rows.map((row) => row[0]),
+      y: errors.map((error) => error[name]),
+      colour,
+      name,
+      width: 1.6,
+    }));
   });
   const top = Math.ceil(Math.log10(Math.max(1e4 * epsilon, ...lines.map(({ y }) => maximum(y)))));
-  const y: Axis = { label: 'relative error', log: true, range: [10 ** Math.floor(Math.log10(epsilon) - (epsilon > 1e-10 ? 4 : 1)), 10 ** top] };
-  const floor: Line = { x: x.range, y: [epsilon, epsilon], colour: 'faint', dash: 'dash', width: 1.4, guide: true, name: `float${epsilon > 1e-10 ? 32 : 64} round-off` };
+  const y: Axis = {
+    label: 'relative error',
+    log: true,
+    range: [10 ** Math.floor(Math.log10(epsilon) - (epsilon > 1e-10 ? 4 : 1)), 10 ** top],
+  };
+  const floor: Line = {
+    x: x.range,
+    y: [epsilon, epsilon],
+    colour: 'faint',
+    dash: 'dash',
+    width: 1.4,
+    guide: true,
+    name: `float${epsilon > 1e-10 ? 32 : 64} round-off`,
+  };
   return { title: 'Conservation errors', x, y, lines: [...lines, floor, ...timeMarks(context, y)] };
 }
 
@@ -106,15 +154,20 @@ export function temperatureFigure(context: Context): Figure {
     const magnetised = meanField(scenario).some(Boolean);
     const parts = magnetised && scenario.species[0].velocity.length === 2 ? [1] : [0, 1];
     return scenario.species.flatMap(({ name }, index) =>
-      parts.map((part): Line => ({
-        x: history.column(0),
-        y: history.column(temperatureColumn(index) + part),
-        colour: 2 * index + part,
-        name: `${(magnetised ? ['T∥', 'T⊥'] : ['T along x', 'T across x'])[part]}${scenario.species.length > 1 ? ` of ${name}` : ''}`,
-      })),
+      parts.map(
+        (part): Line => ({
+          x: history.column(0),
+          y: history.column(temperatureColumn(index) + part),
+          colour: 2 * index + part,
+          name: `${(magnetised ? ['T∥', 'T⊥'] : ['T along x', 'T across x'])[part]}${scenario.species.length > 1 ? ` of ${name}` : ''}`,
+        }),
+      ),
     );
   });
   const top = context.memory.bound('T', 1.05 * Math.max(...lines.map(({ y }) => maximum(y))), 1e-9);
-  const y: Axis = { label: `T (${fieldUnit('T')})`, range: [Math.min(0, ...lines.map((line) => minimum(line.y))), top] };
+  const y: Axis = {
+    label: `T (${fieldUnit('T')})`,
+    range: [Math.min(0, ...lines.map((line) => minimum(line.y))), top],
+  };
   return { title: 'Ion temperatures', x: timeAxis(context.scenario), y, lines: [...lines, ...timeMarks(context, y)] };
 }

@@ -8,7 +8,15 @@ export const OMEGA_LABEL = 'ω (Ω)';
 export const GROWTH_LABEL = 'γ (Ω)';
 export const K_LABEL = 'k (1/d_{i})';
 
-const UNITS: Record<string, string> = { rho: 'en_{0}', n: 'n_{0}', p: 'B_{0}^{2}/μ_{0}', B: 'B_{0}', E: 'v_{A}B_{0}', u: 'v_{A}', T: 'm_{p}v_{A}^{2}' };
+const UNITS: Record<string, string> = {
+  rho: 'en_{0}',
+  n: 'n_{0}',
+  p: 'B_{0}^{2}/μ_{0}',
+  B: 'B_{0}',
+  E: 'v_{A}B_{0}',
+  u: 'v_{A}',
+  T: 'm_{p}v_{A}^{2}',
+};
 
 const lowered = (name: string): string => name.replace(/[123]/, (digit) => '₁₂₃'[Number(digit) - 1]);
 const bare = (name: string): string => name.replace(/^s\d_/, '');
@@ -36,7 +44,9 @@ export function fieldTitle(name: string, { species }: Scenario): string {
 
 /** What sets a pinned run apart from the present one. */
 export function pinnedName(pinned: Scenario, scenario: Scenario): string {
-  const differs = KNOB_NAMES.find((name) => Math.abs((KNOBS[name].get(pinned) ?? 0) / (KNOBS[name].get(scenario) ?? 0) - 1) > 1e-6);
+  const differs = KNOB_NAMES.find(
+    (name) => Math.abs((KNOBS[name].get(pinned) ?? 0) / (KNOBS[name].get(scenario) ?? 0) - 1) > 1e-6,
+  );
   const value = differs && KNOBS[differs].get(pinned);
   return differs && value !== undefined ? `pinned: ${KNOBS[differs].label} = ${formatNumber(value, 3)}` : 'pinned';
 }
@@ -44,12 +54,27 @@ export function pinnedName(pinned: Scenario, scenario: Scenario): string {
 /** One line that says what was run. */
 export function parameterLine(scenario: Scenario): string {
   const { name, electrons, space, species, time } = scenario;
-  const symbols = { thermalSpeed: '√(2T/m)', anisotropy: 'T⊥/T∥', field: 'B', angle: 'θ (°)', kappa: 'κ', gamma: 'γₑ', debyeLength: 'λ', amplitude: 'perturbation' };
+  const symbols = {
+    thermalSpeed: '√(2T/m)',
+    anisotropy: 'T⊥/T∥',
+    field: 'B',
+    angle: 'θ (°)',
+    kappa: 'κ',
+    gamma: 'γₑ',
+    debyeLength: 'λ',
+    amplitude: 'perturbation',
+  };
   const values = Object.entries(symbols).flatMap(([knob, symbol]) => {
     const value = KNOBS[knob as keyof typeof symbols].get(scenario);
     return value === undefined || (knob === 'debyeLength' && !value) ? [] : [`${symbol} = ${formatNumber(value)}`];
   });
   const grid = [...space, ...species[0].velocity].map(({ cells }) => cells).join('×');
-  const unbroken = [`${electrons.closure} closure`, ...values, `L = ${formatNumber(space[0].length)}`, `${grid} cells`, `Δt = ${formatNumber(time.step)}`];
+  const unbroken = [
+    `${electrons.closure} closure`,
+    ...values,
+    `L = ${formatNumber(space[0].length)}`,
+    `${grid} cells`,
+    `Δt = ${formatNumber(time.step)}`,
+  ];
   return `${name}: ${unbroken.map((part) => part.replace(/ /g, '\u00a0')).join(', ')}.`;
 }

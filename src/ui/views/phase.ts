@@ -19,16 +19,22 @@ const LOG_DECADES = 8;
 const NOT_KEPT = 'This cut was not kept for this time. Play, or scrub to the end.';
 
 /** Where the ions are. A much wider box would leave most of the picture empty. */
-const occupied = perScenario((scenario): Extent[][] => scenario.species.map((_, index) => velocityExtents(scenario, index, 5)));
+const occupied = perScenario((scenario): Extent[][] =>
+  scenario.species.map((_, index) => velocityExtents(scenario, index, 5)),
+);
 
 function plotAxis(scenario: Scenario, species: number, index: number): Axis {
   const axis = phaseAxes(scenario, species)[index];
   const label = axisLabel(axisNames(scenario)[index]);
   if ('length' in axis) return { label, range: [0, axis.length] };
   const { low, high } = occupied(scenario)[species][index - scenario.space.length];
-  const wide = !scenario.species[species].distribution && !scenario.kicks.length && axis.max - axis.min > 1.3 * (high - low);
+  const wide =
+    !scenario.species[species].distribution && !scenario.kicks.length && axis.max - axis.min > 1.3 * (high - low);
   const last = coordinate(axis, axis.cells - 1);
-  return { label, range: wide && low < last && high > axis.min ? [Math.max(axis.min, low), Math.min(last, high)] : [axis.min, last] };
+  return {
+    label,
+    range: wide && low < last && high > axis.min ? [Math.max(axis.min, low), Math.min(last, high)] : [axis.min, last],
+  };
 }
 
 /** The speeds v₁ at which ions resonate with the box's longest wave, by linear theory. */
@@ -36,8 +42,17 @@ function resonances(context: Context, species: number): { name: string; speeds: 
   const { scenario, memory, view } = context;
   const plasma = plasmaOf(scenario);
   // Across B no ion keeps its v₁, and in a broad spectrum no one wave stands out.
-  if (view.theory === false || 'reason' in plasma || plasma.field[1] || plasma.field[2] || scenario.magneticField.some((one) => typeof one === 'object')) return [];
-  const roots = memory.answers.ask('roots', JSON.stringify([plasma, scenario.space[0]]), 0, () => analyse((worker) => worker.rootsOfMode(scenario, 1))).value;
+  if (
+    view.theory === false ||
+    'reason' in plasma ||
+    plasma.field[1] ||
+    plasma.field[2] ||
+    scenario.magneticField.some((one) => typeof one === 'object')
+  )
+    return [];
+  const roots = memory.answers.ask('roots', JSON.stringify([plasma, scenario.space[0]]), 0, () =>
+    analyse(async (worker) => worker.rootsOfMode(scenario, 1)),
+  ).value;
   if (!Array.isArray(roots)) return [];
   const k = modeWavenumber(scenario.space[0], 1);
   const fastest = maximum(roots.map(({ growth }) => growth));
@@ -47,7 +62,13 @@ function resonances(context: Context, species: number): { name: string; speeds: 
   const circular = strongest.filter(({ polarisation }) => polarisation !== 'sound');
   return [
     { name: 'phase speed ω/k', colour: 2, speeds: strongest.map(({ omega, direction }) => (direction * omega) / k) },
-    { name: 'cyclotron resonance', colour: 4, speeds: circular.map(({ omega, direction, polarisation }) => (direction * (omega + (polarisation === 'left' ? -gyro : gyro))) / k) },
+    {
+      name: 'cyclotron resonance',
+      colour: 4,
+      speeds: circular.map(
+        ({ omega, direction, polarisation }) => (direction * (omega + (polarisation === 'left' ? -gyro : gyro))) / k,
+      ),
+    },
   ];
 }
 
@@ -67,7 +88,9 @@ function tracerLines({ run }: Context, species: number, names: AxisName[], axes:
   const [x, y]: number[][] = [[], []];
   for (const trail of trails) {
     for (const [i, point] of trail.entries()) {
-      const wraps = i === 0 || [a, b].some((index, n) => index < 3 && Math.abs(point[index] - trail[i - 1][index]) > axes[n].range[1] / 2);
+      const wraps =
+        i === 0 ||
+        [a, b].some((index, n) => index < 3 && Math.abs(point[index] - trail[i - 1][index]) > axes[n].range[1] / 2);
       x.push(...(wraps ? [Number.NaN] : []), point[a]);
       y.push(...(wraps ? [Number.NaN] : []), point[b]);
     }
@@ -75,7 +98,13 @@ function tracerLines({ run }: Context, species: number, names: AxisName[], axes:
   const heads = trails.map((trail) => trail[trail.length - 1]);
   return [
     { x, y, colour: 'overlay', width: 1.5, guide: true },
-    { x: heads.map((point) => point[a]), y: heads.map((point) => point[b]), colour: 'overlay', points: true, name: 'tracer ions' },
+    {
+      x: heads.map((point) => point[a]),
+      y: heads.map((point) => point[b]),
+      colour: 'overlay',
+      points: true,
+      name: 'tracer ions',
+    },
   ];
 }
 
@@ -84,12 +113,19 @@ function describeCut(scenario: Scenario, { axes, at, species }: Cut): string {
   const parts = axisNames(scenario).flatMap((name, i) => {
     if (axes.includes(i)) return [];
     const index = at[i];
-    return index === null ? `${name.startsWith('v') ? 'summed' : 'averaged'} over ${axisSymbol(name)}` : `${axisSymbol(name)} = ${formatNumber(coordinate(grid[i], index), 3)}`;
+    return index === null
+      ? `${name.startsWith('v') ? 'summed' : 'averaged'} over ${axisSymbol(name)}`
+      : `${axisSymbol(name)} = ${formatNumber(coordinate(grid[i], index), 3)}`;
   });
-  return parts.join(', ').replace(/(over \S+), \w+ over (v)/, (whole, first, next) => (first.includes('v₁') || first.includes('v₂') ? `${first}, ${next}` : whole));
+  return parts
+    .join(', ')
+    .replace(/(over \S+), \w+ over (v)/, (whole, first, next) =>
+      first.includes('v₁') || first.includes('v₂') ? `${first}, ${next}` : whole,
+    );
 }
 
-const owner = ({ species }: Scenario, index: number): string => (species.length > 1 ? ` of ${species[index].name}` : '');
+const owner = ({ species }: Scenario, index: number): string =>
+  species.length > 1 ? ` of ${species[index].name}` : '';
 
 export function phaseFigure(context: Context): Figure {
   const { view, run, scenario, memory } = context;
@@ -103,15 +139,35 @@ export function phaseFigure(context: Context): Figure {
   if (!values) return blank(title, x, y, run.scrubbed ? NOT_KEPT : '');
 
   const size = memory.bound('f', largest(values), noiseFloor(context));
-  const free = axisNames(scenario).filter((name, i) => name.startsWith('v') && (cut.axes.includes(i) || cut.at[i] !== null)).length;
+  const free = axisNames(scenario).filter(
+    (name, i) => name.startsWith('v') && (cut.axes.includes(i) || cut.at[i] !== null),
+  ).length;
   const label = `${symbol} (n_{0}${free ? `/v_{A}${free > 1 ? `^{${free}}` : ''}` : ''})`;
   const log = view.quantity === 'log';
   const scale: Axis = { label, log, range: [log ? size / 10 ** LOG_DECADES : cut.difference ? -size : 0, size] };
   const [xs, ys] = grid.map((axis): [number, number] => [coordinate(axis, 0), coordinate(axis, axis.cells - 1)]);
-  const lines = names.includes('v1') ? resonanceLines(context, cut.species, names[0] === 'v1' ? y : x, names[0] === 'v1') : [];
+  const lines = names.includes('v1')
+    ? resonanceLines(context, cut.species, names[0] === 'v1' ? y : x, names[0] === 'v1')
+    : [];
   if (view.tracers && !run.scrubbed) lines.push(...tracerLines(context, cut.species, names, [x, y]));
   const periodic: [boolean, boolean] = ['length' in grid[0], 'length' in grid[1]];
-  return { title, x, y, lines, picture: { values, columns: grid[0].cells, rows: grid[1].cells, x: xs, y: ys, scale, diverging: cut.difference, smooth: true, periodic } };
+  return {
+    title,
+    x,
+    y,
+    lines,
+    picture: {
+      values,
+      columns: grid[0].cells,
+      rows: grid[1].cells,
+      x: xs,
+      y: ys,
+      scale,
+      diverging: cut.difference,
+      smooth: true,
+      periodic,
+    },
+  };
 }
 
 /** For each species and velocity axis, the starting f summed over the other velocities and averaged over space. */
@@ -138,7 +194,8 @@ export function distributionFigure(context: Context): Figure {
   const cut = cutOf(view, scenario) as Cut;
   const direction = cut.axes[1] - scenario.space.length;
   const axis = scenario.species[cut.species].velocity[direction];
-  const averaged = (values: Float32Array): number[] => range(axis.cells).map((j) => mean(range(scenario.space[0].cells).map((i) => values[i * axis.cells + j])));
+  const averaged = (values: Float32Array): number[] =>
+    range(axis.cells).map((j) => mean(range(scenario.space[0].cells).map((i) => values[i * axis.cells + j])));
   // The run's own first picture costs nothing; the scenario is only evaluated again when that was not kept.
   const first = run.album[0]?.frame.step === 0 ? run.album[0].pictures.get(cutKey(cut)) : undefined;
   const start = first ? averaged(first) : startingShapes(scenario)[cut.species][direction];
@@ -148,7 +205,11 @@ export function distributionFigure(context: Context): Figure {
   const shown = difference ? now.map((value, j) => value - start[j]) : now;
   const size = memory.bound('f', 1.05 * Math.max(largest(shown), difference ? 0 : largest(start)), noiseFloor(context));
   const log = view.quantity === 'log';
-  const y: Axis = { label: `${difference ? 'δf' : 'f'} (n_{0}/v_{A})`, log, range: [log ? size / 1e6 : difference ? -size : 0, size] };
+  const y: Axis = {
+    label: `${difference ? 'δf' : 'f'} (n_{0}/v_{A})`,
+    log,
+    range: [log ? size / 1e6 : difference ? -size : 0, size],
+  };
   const x = plotAxis(scenario, cut.species, cut.axes[1]);
   const title = `f(${axisSymbol(axisNames(scenario)[cut.axes[1]])})${owner(scenario, cut.species)}, averaged over space`;
   if (!values) return blank(title, x, y, run.scrubbed ? NOT_KEPT : '');

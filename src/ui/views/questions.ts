@@ -29,7 +29,8 @@ export function seriesOf({ scenario, recording }: Run, field: string, mode: numb
 export function askMeasurement({ view, run, scenario, memory, playing }: Context): Answer<Measurement> {
   const [field, mode] = [fieldOfView(view, scenario), modeOf(view, scenario)];
   const window = view.window as Span | undefined;
-  const compute = (): Promise<Measurement> => analyse((worker) => worker.measure(scenario, seriesOf(run, field, mode), mode, run.engine.epsilon, window));
+  const compute = (): Promise<Measurement> =>
+    analyse((worker) => worker.measure(scenario, seriesOf(run, field, mode), mode, run.engine.epsilon, window));
   return memory.answers.ask('measure', `${run.id} ${field} ${mode} ${window}`, run.head.frame.step, compute, playing);
 }
 
@@ -37,6 +38,7 @@ export function askMeasurement({ view, run, scenario, memory, playing }: Context
 export function askBranches({ scenario, memory }: Context, lastKs: number[], maxOmega: number): Answer<Branch[]> {
   const plasma = plasmaOf(scenario);
   if ('reason' in plasma) return { error: plasma.reason };
-  const compute = async (): Promise<Branch[]> => (await Promise.all(lastKs.map((k) => analyse((worker) => worker.branchesOf(plasma, k, maxOmega))))).flat();
+  const compute = async (): Promise<Branch[]> =>
+    (await Promise.all(lastKs.map((k) => analyse((worker) => worker.branchesOf(plasma, k, maxOmega))))).flat();
   return memory.answers.ask('branches', JSON.stringify([plasma, lastKs, maxOmega]), 0, compute);
 }

@@ -27,13 +27,23 @@ export function growthFigure(context: Context): Figure {
   const { view, scenario } = context;
   const lastK = modeWavenumber(scenario.space[0], Math.min(lastMode(view, scenario), view.maxMode ?? 3) + 0.5);
   const plasma = plasmaOf(scenario);
-  const { value = [], error } = askBranches(context, [lastK, -lastK], 'reason' in plasma ? 1 : defaultWindow(plasma, lastK));
+  const { value = [], error } = askBranches(
+    context,
+    [lastK, -lastK],
+    'reason' in plasma ? 1 : defaultWindow(plasma, lastK),
+  );
   const grows = value.some(({ growth }) => maximum(growth) > 1e-6);
   const lines = value
     .filter(({ growth, k }) => (grows ? maximum(growth) > 1e-6 : k.length > 8))
     .map(({ k, omega, growth, polarisation }): Line => {
       const handed = ['left', 'right'].indexOf(polarisation);
-      return { x: k.map(Math.abs), y: growth, colour: handed + 1, name: handed < 0 ? 'theory' : `theory, ${polarisation}-handed`, extra: { name: 'ω (Ω)', values: omega } };
+      return {
+        x: k.map(Math.abs),
+        y: growth,
+        colour: handed + 1,
+        name: handed < 0 ? 'theory' : `theory, ${polarisation}-handed`,
+        extra: { name: 'ω (Ω)', values: omega },
+      };
     });
   const fit = askMeasurement(context).value?.fit;
   if (fit && 'omega' in fit) {
@@ -47,15 +57,26 @@ export function growthFigure(context: Context): Figure {
 export function sweepPlan(view: View, scenario: Scenario): SweepPlan {
   const knob = view.knob && KNOBS[view.knob].get(scenario) !== undefined ? view.knob : 'wavenumber';
   const value = KNOBS[knob].get(scenario) || 1;
-  const range = view.range && view.range[0] !== view.range[1] ? view.range : [0.6, 1.6].map((factor) => Number((factor * value).toPrecision(2)));
-  return { scenario, knob, range: range.toSorted((a, b) => a - b), field: fieldOfView(view, scenario), mode: modeOf(view, scenario) };
+  const range =
+    view.range && view.range[0] !== view.range[1]
+      ? view.range
+      : [0.6, 1.6].map((factor) => Number((factor * value).toPrecision(2)));
+  return {
+    scenario,
+    knob,
+    range: range.toSorted((a, b) => a - b),
+    field: fieldOfView(view, scenario),
+    mode: modeOf(view, scenario),
+  };
 }
 
 /** For each value, the growth rate of the least damped wave. */
 async function theoryCurve(plan: SweepPlan, values: number[]): Promise<number[]> {
   const rates: number[] = [];
   for (const value of values) {
-    const roots = await analyse(async (worker) => worker.rootsOfMode(turnKnob(plan.scenario, plan.knob, value), plan.mode)).catch(() => '');
+    const roots = await analyse(async (worker) =>
+      worker.rootsOfMode(turnKnob(plan.scenario, plan.knob, value), plan.mode),
+    ).catch(() => '');
     rates.push(typeof roots === 'string' ? Number.NaN : maximum(roots.map(({ growth }) => growth)));
   }
   return rates;
@@ -70,12 +91,29 @@ export function sweepFigure({ view, scenario, memory }: Context): Figure {
   const fits = points.flatMap(({ value, fit }) => ('omega' in fit ? [{ value, ...fit }] : []));
   const lines: Line[] = [
     { x: values.slice(0, rates.length), y: rates, colour: 1, name: 'theory, least damped wave' },
-    { x: fits.map(({ value }) => value), y: fits.map(({ growth }) => growth), errors: fits.map(({ growthError }) => growthError), colour: 0, points: true, name: 'measured' },
+    {
+      x: fits.map(({ value }) => value),
+      y: fits.map(({ growth }) => growth),
+      errors: fits.map(({ growthError }) => growthError),
+      colour: 0,
+      points: true,
+      name: 'measured',
+    },
   ];
   const { label, unit } = KNOBS[plan.knob];
   const margin = 0.04 * (plan.range[1] - plan.range[0]);
-  const x: Axis = { label: unit ? `${label} (${unit})` : label, range: [plan.range[0] - margin, plan.range[1] + margin] };
-  const progress = sweep.plan === subject && sweep.left ? `Run ${SWEEP_RUNS - sweep.left + 1} of ${SWEEP_RUNS} is under way.` : '';
+  const x: Axis = {
+    label: unit ? `${label} (${unit})` : label,
+    range: [plan.range[0] - margin, plan.range[1] + margin],
+  };
+  const progress =
+    sweep.plan === subject && sweep.left ? `Run ${SWEEP_RUNS - sweep.left + 1} of ${SWEEP_RUNS} is under way.` : '';
   const unfitted = points.length > fits.length ? `${points.length - fits.length} of the runs gave no clean fit.` : '';
-  return { title: 'Growth rate over a sweep', x, y: growthAxis(lines), lines: [zeroLine(x), ...lines], remark: `${progress} ${unfitted}`.trim() };
+  return {
+    title: 'Growth rate over a sweep',
+    x,
+    y: growthAxis(lines),
+    lines: [zeroLine(x), ...lines],
+    remark: `${progress} ${unfitted}`.trim(),
+  };
 }

@@ -1,0 +1,51 @@
+import { type ReactNode, useMemo } from 'react';
+import type { Slider } from '../../course/lesson';
+import { range, roundTo } from '../../numerics/arrays';
+import { KNOBS, turnKnob } from '../../scenario/knobs';
+import type { Scenario } from '../../scenario/types';
+import { changeScenario } from '../store/actions';
+import { Label, NumberInput } from './inputs';
+
+const ROUND_VALUES = [1, 1.1, 1.2, 1.3, 1.4, 1.5, 1.6, 1.8, 2, 2.2, 2.5, 2.8, 3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8, 9];
+
+/** The values that a slider stops at: round ones, so that each arrow key gives a number to quote. */
+export function stopsOf({ knob, min, max }: Slider): number[] {
+  const { scale } = KNOBS[knob];
+  const unit = 10 ** Math.floor(Math.log10((max - min) / 15));
+  const candidates = {
+    cells: () => range(11).flatMap((power) => [4, 6].map((cells) => cells * 2 ** power)),
+    log: () => range(20).flatMap((power) => ROUND_VALUES.map((value) => value * 10 ** (power - 12))),
+    linear: () => range(152).map((i) => (Math.floor(min / unit) + i) * unit),
+  }[scale]();
+  return [min, ...candidates.map((value) => roundTo(value, 10)).filter((value) => value > min && value < max), max];
+}
+
+export function KnobSlider({ slider, scenario }: { slider: Slider; scenario: Scenario }): ReactNode {
+  const { label, unit, get } = KNOBS[slider.knob];
+  const value = useMemo(() => get(scenario), [get, scenario]);
+  if (value === undefined) return null;
+  const stops = stopsOf(slider);
+  const nearest = stops.reduce(
+    (best, stop, i) => (Math.abs(stop - value) < Math.abs(stops[best] - value) ? i : best),
+    0,
+  );
+  const set = (to: number, gesture?: string): unknown =>
+    changeScenario((old) => turnKnob(old, slider.knob, to), gesture);
+  return (
+    <div className="knob">
+      <span>
+        {label} <small>{unit && <Label text={`(${unit})`} />}</small>
+      </span>
+      <NumberInput label={label} value={value} onChange={set} />
+      <input
+        type="range"
+        aria-label={`${label}, slider`}
+        aria-valuetext={`${roundTo(value, 4)}`}
+        min={0}
+        max={stops.length - 1}
+        value={nearest}
+        onChange={({ target }) => set(stops[target.valueAsNumber], slider.knob)}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,28 @@
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { applyFix, FIXES } from '../../analysis/fixes';
+import { changeScenario } from '../store/actions';
+import { dismiss, useStore } from '../store/state';
+import { Action } from './inputs';
+
+const HEADINGS = { info: 'Note', warning: 'Warning', stop: 'Stopped', error: 'Error' };
+
+export function Messages(): ReactNode {
+  const messages = useStore((state) => state.messages);
+  return (
+    <div className="messages" aria-live="polite">
+      {messages.map(({ id, level, text, fix, action }) => (
+        <div key={id} className={`message ${level}`} role={level === 'error' || level === 'stop' ? 'alert' : undefined}>
+          <p>
+            <b>{HEADINGS[level]}.</b> {text}
+          </p>
+          {fix && (
+            <Action label={FIXES[fix].label} onClick={() => changeScenario((scenario) => applyFix(scenario, fix))} />
+          )}
+          {action && <Action label={action.label} onClick={action.run} />}
+          <Action label="Dismiss" icon={X} bare onClick={() => dismiss(id)} />
+        </div>
+      ))}
+    </div>
+  );
+}

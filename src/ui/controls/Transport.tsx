@@ -1,0 +1,82 @@
+import { Pause, Pin, Play, RotateCcw, StepForward, Undo2 } from 'lucide-react';
+import type { CSSProperties, ReactNode } from 'react';
+import { roundTo } from '../../numerics/arrays';
+import { stepCount } from '../../scenario/read';
+import type { Scenario } from '../../scenario/types';
+import { restart, reverse, togglePin, togglePlay } from '../store/actions';
+import { player } from '../store/player';
+import { setState, useStore } from '../store/state';
+import { Action, Select } from './inputs';
+
+export const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 4, Infinity];
+
+function Timeline({ scenario }: { scenario: Scenario }): ReactNode {
+  const { step, head } = useStore((state) => state.clock);
+  const steps = stepCount(scenario);
+  const places = Math.min(8, Math.max(1, Math.ceil(-Math.log10(scenario.time.step) - 1e-9)));
+  const time = `t = ${(step * scenario.time.step).toFixed(places)}`;
+  return (
+    <div className="timeline">
+      <input
+        type="range"
+        aria-label="Time"
+        aria-valuetext={time}
+        min={0}
+        max={steps}
+        value={step}
+        style={{ '--done': `${(100 * head) / (steps || 1)}%` } as CSSProperties}
+        onChange={({ target }) => player.scrub(target.valueAsNumber)}
+        onKeyDown={(event) => {
+          if (!event.key.startsWith('Arrow')) return;
+          event.preventDefault();
+          player.step(['ArrowLeft', 'ArrowDown'].includes(event.key) ? -1 : 1);
+        }}
+      />
+      <span className="clock">
+        {time} <small>of {roundTo(scenario.time.end, 5)}</small>
+      </span>
+    </div>
+  );
+}
+
+function EngineStatus(): ReactNode {
+  const engine = useStore((state) => state.engine);
+  const rate = useStore(({ clock }) => roundTo(clock.stepsPerSecond, 2));
+  return (
+    <span className="status" title={engine?.reason}>
+      {engine && `${engine.kind.toUpperCase()} · ${engine.detail}`}
+      <br />
+      {rate || '–'} steps/s
+    </span>
+  );
+}
+
+export function Transport({ scenario }: { scenario: Scenario }): ReactNode {
+  const playing = useStore((state) => state.playing);
+  const speed = useStore((state) => state.speed);
+  const pinned = useStore((state) => state.pinned);
+  return (
+    <section className="transport" aria-label="Run">
+      <Action label={playing ? 'Pause' : 'Play'} icon={playing ? Pause : Play} bare primary onClick={togglePlay} />
+      <Action label="Step" icon={StepForward} bare onClick={() => player.step(1)} />
+      <Action label="Restart" icon={RotateCcw} bare onClick={restart} />
+      <Timeline scenario={scenario} />
+      <Select
+        label="Speed"
+        value={speed}
+        options={SPEEDS}
+        nameOf={(value) => (value < Infinity ? `${value}×` : 'Max')}
+        onChange={(value) => setState({ speed: value })}
+      />
+      <Action label="Reverse" icon={Undo2} hint="Run time backwards from here" onClick={reverse} />
+      <Action
+        label="Pin"
+        icon={Pin}
+        pressed={pinned}
+        hint="Keep this run on the plots, to compare with the next"
+        onClick={togglePin}
+      />
+      <EngineStatus />
+    </section>
+  );
+}

@@ -1,0 +1,55 @@
+import { formatNumber } from '../figure/format';
+import { canvasPainter, contextOf, newCanvas } from '../figure/painter';
+import { LIGHT } from '../figure/theme';
+import type { Figure } from '../figure/types';
+import { current } from '../store/actions';
+import { player } from '../store/player';
+import { getState, setState } from '../store/state';
+import { KINDS, slotAt } from '../views/catalogue';
+import { download, fileName } from './download';
+import { sheetOf } from './sheet';
+
+const [WIDTH, HEIGHT] = [1280, 720];
+const FRAME_MS = 40;
+const LONGEST_MS = 300_000;
+const TYPES = ['video/mp4;codecs=avc1', 'video/webm;codecs=vp8', 'video/webm', 'video/mp4'];
+
+/** Records the views until the user stops it, the run ends or five minutes have passed, and saves the clip. */
+export function startFilm(): void {
+  const mimeType =
+    typeof MediaRecorder === 'undefined' ? undefined : TYPES.find((type) => MediaRecorder.isTypeSupported(type));
+  if (!mimeType) throw new Error('This browser cannot record video.');
+  const canvas = newCanvas(WIDTH, HEIGHT);
+  const painter = canvasPainter(contextOf(canvas));
+  const recorder = new MediaRecorder(canvas.captureStream(), { mimeType, videoBitsPerSecond: 5e6 });
+  const parts: Blob[] = [];
+  const began = performance.now();
+  let figures: Figure[] = [];
+  let frames = 0;
+  const timer = setInterval(() => {
+    const { views, scenario } = current();
+    const due = frames++ % 5 === 0;
+    figures = views.flatMap(
+      (view, i) => (!due && KINDS[view.kind].pace !== 'moving' && figures[i]) || (slotAt(i).figure(view) ?? []),
+    );
+    const cell = {
+      width: WIDTH / (views.length > 4 ? 3 : Math.min(2, views.length)),
+      height: (HEIGHT - 24) / (views.length > 2 ? 2 : 1),
+    };
+    painter.fill({ x: 0, y: 0, width: WIDTH, height: HEIGHT }, LIGHT.paper);
+    sheetOf(figures, `${scenario.name}, t = ${formatNumber(player.run?.shown.frame.fields[0] ?? 0, 5)}`, cell, {
+      theme: LIGHT,
+      em: 15,
+    }).draw(painter);
+    const ended = player.run?.finished && !player.run.scrubbed && due && frames > 25;
+    if (getState().filming && !ended && performance.now() - began < LONGEST_MS) return;
+    clearInterval(timer);
+    recorder.stop();
+    setState({ filming: false });
+  }, FRAME_MS);
+  recorder.ondataavailable = ({ data }) => parts.push(data);
+  recorder.onstop = () =>
+    download(fileName(current().scenario.name, mimeType.includes('mp4') ? 'mp4' : 'webm'), new Blob(parts));
+  recorder.start();
+  setState({ filming: true, dialog: undefined });
+}

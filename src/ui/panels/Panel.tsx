@@ -1,0 +1,157 @@
+import { Hand, ImageDown, Settings2, ZoomOut } from 'lucide-react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { MOST_VIEWS, VIEW_KINDS, type View } from '../../course/views';
+import { clamp } from '../../numerics/arrays';
+import { modeWavenumber, topMode } from '../../numerics/grid';
+import type { Scenario } from '../../scenario/types';
+import { Action, Menu, Select } from '../controls/inputs';
+import type { Box } from '../figure/painter';
+import type { Figure } from '../figure/types';
+import { FigureButtons } from '../files/FigureButtons';
+import { changeSetup, changeView, current, kick } from '../store/actions';
+import { same } from '../store/address';
+import { runSweep } from '../store/sweep';
+import { KINDS, slotAt } from '../views/catalogue';
+import { sweepPlan } from '../views/rates';
+import { Easel } from './easel';
+import { FitWindow } from './FitWindow';
+import { kickOfDrag } from './kicks';
+import { Pointer } from './Pointer';
+import { ViewOptions } from './ViewOptions';
+
+/** The parts of a figure that the page shows as text or as controls. */
+interface Trim extends Pick<Figure, 'title' | 'remark' | 'table' | 'x'> {
+  plot: Box;
+  span?: number[];
+  zoomed: boolean;
+}
+
+/** Shows the spectrum's cut at a k, in the view that has one or else in a new one. */
+function showCut(source: View, { space }: Scenario, k: number): void {
+  const { views } = current();
+  const mode = clamp(Math.round(Math.abs(k) / modeWavenumber(space[0], 1)), 1, topMode(space[0]));
+  const known = views.findIndex(({ kind }) => kind === 'cut');
+  const at =
+    known >= 0 ? known : views.length < MOST_VIEWS ? views.length : views.findLastIndex((view) => view !== source);
+  void changeSetup({ views: views.toSpliced(at, 1, { ...source, kind: 'cut', mode }) }, 'cut');
+}
+
+function Table({ rows: [headings, ...rows] }: { rows: string[][] }): ReactNode {
+  return (
+    <table>
+      <thead>
+        <tr>{headings.map((heading) => (heading ? <th key={heading}>{heading}</th> : <td key="corner" />))}</tr>
+      </thead>
+      <tbody>
+        {rows.map(([name, ...cells]) => (
+          <tr key={name}>
+            <th>{name}</th>
+            {headings.slice(1).map((heading, i) => (
+              <td key={heading}>{cells[i]}</td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+export function Panel({ index, view, scenario }: { index: number; view: View; scenario: Scenario }): ReactNode {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const chart = useRef<HTMLDivElement>(null);
+  const [easel, setEasel] = useState<Easel>();
+  const [trim, setTrim] = useState<Trim>();
+  const [kicking, setKicking] = useState(() => matchMedia('(pointer: fine)').matches);
+  useEffect(() => {
+    if (!canvas.current || !chart.current) return;
+    const slot = slotAt(index);
+    let last: Trim | undefined;
+    const made = new Easel(
+      slot,
+      canvas.current,
+      chart.current,
+      ({ figure: { title, remark, table, x, bands }, plot }) => {
+        const band = bands?.find(({ kind }) => kind === 'window');
+        const next = {
+          title,
+          remark,
+          table,
+          x,
+          plot,
+          span: band && [band.from, band.to],
+          zoomed: Object.values(slot.zoom).some(Boolean),
+        };
+        if (!same(last, next)) setTrim(next);
+        last = next;
+      },
+    );
+    setEasel(made);
+    return () => made.dispose();
+  }, [index]);
+  useEffect(() => easel?.show(view), [easel, view]);
+
+  const { name } = KINDS[view.kind];
+  const onDrag = (from: number[], to: number[]): void => {
+    const velocity = kickOfDrag(view, scenario, from, to);
+    if (velocity) void kick(velocity);
+  };
+  return (
+    <section className="panel" aria-label={`View ${index + 1}: ${name}`} data-kind={view.kind}>
+      <div className="bar">
+        <Select
+          label="View"
+          value={view.kind}
+          options={VIEW_KINDS}
+          nameOf={(kind) => KINDS[kind].name}
+          onChange={(kind) => changeSetup({ views: current().views.with(index, { kind }) })}
+        />
+        <h2 title={trim?.title}>{trim?.title ?? name}</h2>
+        {trim?.zoomed && (
+          <Action label="Reset zoom" icon={ZoomOut} bare onClick={() => easel?.zoom({ x: undefined, y: undefined })} />
+        )}
+        {view.kind === 'phase' && (
+          <Action
+            label="Drag to kick"
+            icon={Hand}
+            bare
+            pressed={kicking}
+            hint="Drag on the picture to kick the plasma. With this off, or with Shift, a drag zooms."
+            onClick={() => setKicking(!kicking)}
+          />
+        )}
+        {view.kind === 'sweep' && <Action label="Run the sweep" onClick={() => runSweep(sweepPlan(view, scenario))} />}
+        <Menu label="View options" icon={Settings2}>
+          <ViewOptions index={index} view={view} scenario={scenario} />
+        </Menu>
+        <Menu label="Save this view" icon={ImageDown}>
+          <FigureButtons indices={[index]} />
+        </Menu>
+      </div>
+      <div className="plot">
+        <canvas ref={canvas} role="img" aria-label={trim?.title ?? name} />
+        {easel && (
+          <Pointer
+            easel={easel}
+            onDrag={view.kind === 'phase' && kicking ? onDrag : undefined}
+            onClick={view.kind === 'spectrum' ? ([k]) => showCut(view, scenario, k) : undefined}
+          />
+        )}
+        <div className="chart" ref={chart} aria-hidden />
+        {trim?.span && (
+          <FitWindow
+            span={trim.span}
+            axis={trim.x}
+            plot={trim.plot}
+            onChange={(window) => changeView(index, { window })}
+          />
+        )}
+      </div>
+      {(trim?.table || trim?.remark) && (
+        <div className="foot">
+          {trim.table && <Table rows={trim.table} />}
+          {trim.remark && <p>{trim.remark}</p>}
+        </div>
+      )}
+    </section>
+  );
+}

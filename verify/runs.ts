@@ -1,0 +1,59 @@
+// Whole runs in Node, and what is read off them. The tests use these too.
+import { advise } from '../src/analysis/advice';
+import type { Span } from '../src/analysis/fit';
+import { type Measurement, measure } from '../src/analysis/measure';
+import { type ModeSeries, modeSeries, stripOf } from '../src/analysis/modes';
+import type { Notice } from '../src/analysis/notice';
+import type { Cut, EngineKind } from '../src/engine/types';
+import { range } from '../src/numerics/arrays';
+import { conservationErrors } from '../src/run/columns';
+import { nodePlatform } from '../src/run/node';
+import { Recording, wholeRun } from '../src/run/recording';
+import { Simulation, type Snapshot } from '../src/run/simulation';
+import type { Scenario } from '../src/scenario/types';
+
+export const platform = nodePlatform();
+
+export interface Finished {
+  scenario: Scenario;
+  recording: Recording;
+  notices: Notice[];
+  epsilon: number;
+  end: Snapshot;
+  /** The cut that was asked for, at the start and at the end. */
+  pictures: Float64Array[];
+}
+
+export async function runWhole(scenario: Scenario, kind: EngineKind = 'cpu', cut?: Cut): Promise<Finished> {
+  const notices = advise(scenario);
+  const simulation = await Simulation.start(scenario, { kind, platform, onNotice: (notice) => notices.push(notice) });
+  try {
+    const recording = new Recording(scenario, wholeRun(scenario, 1));
+    const look = async (): Promise<Float64Array[]> => (cut ? [await simulation.engine.picture(cut)] : []);
+    const pictures = await look();
+    recording.push(simulation.frame);
+    while (!simulation.finished) for (const frame of await simulation.advance()) recording.push(frame);
+    pictures.push(...(await look()));
+    const { info } = simulation.engine.device;
+    if (info.kind !== kind) throw new Error(`The run left the ${kind} engine: ${notices.map(({ text }) => text)}`);
+    return { scenario, recording, notices, pictures, epsilon: info.epsilon, end: await simulation.snapshot() };
+  } finally {
+    simulation.dispose();
+  }
+}
+
+export function seriesIn({ scenario, recording }: Finished, field: string, mode: number): ModeSeries {
+  return modeSeries(stripOf(scenario, recording, field), mode);
+}
+
+export function measured(run: Finished, field = 'rho', mode = 1, window?: Span): Measurement {
+  return measure(run.scenario, seriesIn(run, field, mode), mode, run.epsilon, window);
+}
+
+/** The largest conservation errors over the run. */
+export function drifts({ recording: { history } }: Finished): ReturnType<typeof conservationErrors> {
+  const errors = range(history.length).map((row) => conservationErrors(history.row(0), history.row(row)));
+  const worst = (key: keyof (typeof errors)[0]): number =>
+    errors.reduce((most, error) => Math.max(most, error[key]), 0);
+  return { mass: worst('mass'), momentum: worst('momentum'), energy: worst('energy') };
+}
