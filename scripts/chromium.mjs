@@ -27,7 +27,10 @@ export function softwareVulkan() {
 /** @param {boolean} webgpu @returns {import('@playwright/test').LaunchOptions} */
 export function launchOptions(webgpu) {
   const adapter = ['--enable-unsafe-webgpu', '--use-webgpu-adapter=swiftshader'];
-  return { executablePath: findChromium(), args: webgpu ? adapter : [] };
+  return {
+    executablePath: findChromium(),
+    args: ['--enable-blink-features=ForceEagerMeasureMemory', ...(webgpu ? adapter : [])],
+  };
 }
 
 if (process.argv[2] === 'install' && !findChromium()) {

@@ -14,18 +14,26 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(num_workgroups) groups: ve
   if (row >= grid.cells.x) {
     return;
   }
-  var cell = row * grid.cells.y * grid.cells.z;
+  let cells = grid.cells;
+  let nodes = grid.nodes;
+  let least = grid.least;
+  let spacing = grid.spacing;
+  // The inner loop runs along the last axis: v3, or v2 when there are two.
+  let flat = cells.z == 1u;
+  let counts = select(cells.yz, cells.zy, flat);
+  let inner = select(vec2f(least.z, spacing.z), vec2f(least.y, spacing.y), flat);
+  var cell = row * cells.y * cells.z;
   var low = vec3f();
   var high = vec3f();
-  for (var j = 0u; j < grid.cells.y; j++) {
+  for (var j = 0u; j < counts.x; j++) {
     var line = vec3f();
-    for (var k = 0u; k < grid.cells.z; k++) {
-      let v3 = grid.least.z + grid.spacing.z * f32(k);
-      line += (values[cell * grid.nodes + node] - background[cell]) * vec3f(1.0, v3, v3 * v3);
+    for (var k = 0u; k < counts.y; k++) {
+      let v = inner.x + inner.y * f32(k);
+      line += (values[cell * nodes + node] - background[cell]) * vec3f(1.0, v, v * v);
       cell++;
     }
-    let v2 = grid.least.y + grid.spacing.y * f32(j);
-    low += line.x * vec3f(1.0, v2, v2 * v2);
+    let v2 = least.y + spacing.y * f32(j);
+    low += select(line.x * vec3f(1.0, v2, v2 * v2), line, flat);
     high += vec3f(line.y, v2 * line.y, line.z);
   }
   var sums = array(low.x, low.y, low.z, high.x, high.y, high.z);

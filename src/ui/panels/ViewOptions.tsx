@@ -10,8 +10,8 @@ import type { Scenario } from '../../scenario/types';
 import { Action, Check, Choice, NumberRow } from '../controls/inputs';
 import { formatNumber } from '../figure/format';
 import { changeSetup, changeView, current } from '../store/actions';
-import { speciesOf } from '../views/context';
-import { axisNames, nearestIndex, shownAxes } from '../views/cuts';
+
+import { axisNames, nearestIndex, shownAxes, speciesOf } from '../views/cuts';
 import { hasPolarisation, lastMode } from '../views/dispersion';
 import { VECTORS } from '../views/fields';
 import { axisSymbol, fieldTitle } from '../views/labels';

@@ -37,9 +37,6 @@ export interface Context {
   final?: boolean;
 }
 
-export const speciesOf = ({ view, scenario }: Pick<Context, 'view' | 'scenario'>): number =>
-  Math.min(view.species ?? 1, scenario.species.length) - 1;
-
 /** Sizes below this are round-off, and are not blown up to fill a plot. */
 export const noiseFloor = ({ run }: Context): number => Math.max(1e-12, 20 * run.engine.epsilon);
 

@@ -4,7 +4,9 @@ import type { Cut } from '../../engine/types';
 import { clamp } from '../../numerics/arrays';
 import { cellSize, coordinate } from '../../numerics/grid';
 import type { Scenario, SpaceAxis, VelocityAxis } from '../../scenario/types';
-import { speciesOf } from './context';
+
+export const speciesOf = ({ view, scenario }: { view: View; scenario: Scenario }): number =>
+  Math.min(view.species ?? 1, scenario.species.length) - 1;
 
 /** The names of a scenario's axes, in the order of a cut. */
 export function axisNames({ space, species }: Scenario): AxisName[] {

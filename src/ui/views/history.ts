@@ -13,9 +13,9 @@ import { type Context, noiseFloor } from './context';
 import { fieldSymbol, fieldTitle, fieldUnit, pinnedName, timeAxis } from './labels';
 import { askMeasurement, modeOf, seriesOf } from './questions';
 
-/** Whole decades that hold the lines, but no more than `most` of them. */
+/** Decades that hold the lines, but no more than `most` of them. */
 function decades(label: string, lines: Line[], floor: number, most: number): Axis {
-  const top = Math.ceil(Math.log10(Math.max(100 * floor, ...lines.map(({ y }) => 1.05 * maximum(y)))));
+  const top = Math.ceil(2 * Math.log10(Math.max(100 * floor, ...lines.map(({ y }) => 1.05 * maximum(y))))) / 2;
   const least = Math.min(...lines.map(({ y }) => Array.from(y).sort((a, b) => a - b)[Math.floor(0.03 * y.length)]));
   const bottom = clamp(Math.floor(Math.log10(Math.max(least, floor))), top - most, top - 2);
   return { label, log: true, range: [10 ** bottom, 10 ** top] };

@@ -1,0 +1,106 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import type { Browser, Page } from '@playwright/test';
+import { preset } from '../src/scenario/presets';
+import { stepCount } from '../src/scenario/read';
+import { hurry, reach, withSite } from '../verify/site';
+import type { Report } from '../verify/table';
+
+const SCREEN = { viewport: { width: 1366, height: 768 }, serviceWorkers: 'block' } as const;
+
+/** Notes when each new picture of f is drawn. It runs in the page. */
+function watchPictures(): void {
+  const times: number[] = [];
+  const { putImageData } = CanvasRenderingContext2D.prototype;
+  let last = 0;
+  CanvasRenderingContext2D.prototype.putImageData = function (image: ImageData, x: number, y: number) {
+    const sum =
+      image.width > 1
+        ? new Int32Array(image.data.buffer).reduce((hash, pixel) => (Math.imul(hash, 31) + pixel) | 0)
+        : last;
+    if (sum !== last) times.push(Date.now());
+    last = sum;
+    Reflect.apply(putImageData, this, [image, x, y]);
+  };
+  Object.assign(window, { pictureTimes: times });
+}
+
+const pictureTimes = (page: Page): Promise<number[]> => page.evaluate(() => Reflect.get(window, 'pictureTimes'));
+
+async function longestTask(browser: Browser, page: Page, during: () => Promise<void>): Promise<number> {
+  await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline'] });
+  await during();
+  const events: { name: string; pid: number; tid: number; dur?: number; args?: { name?: string } }[] = JSON.parse(
+    `${await browser.stopTracing()}`,
+  ).traceEvents;
+  const main = events.filter(({ args }) => args?.name === 'CrRendererMain').map(({ pid, tid }) => `${pid} ${tid}`);
+  const tasks = events.filter(({ name, pid, tid }) => name === 'RunTask' && main.includes(`${pid} ${tid}`));
+  return tasks.length ? tasks.reduce((most, { dur = 0 }) => Math.max(most, dur), 0) / 1000 : Number.NaN;
+}
+
+async function lesson(report: Report, browser: Browser, address: string): Promise<void> {
+  const context = await browser.newContext(SCREEN);
+  const page = await context.newPage();
+  const requests: [number, string][] = [];
+  context.on('request', (request) =>
+    requests.push([Date.now(), `dist${new URL(request.url()).pathname.replace(/\/$/, '/index.html')}`]),
+  );
+  await page.addInitScript(watchPictures);
+  await page.goto(`${address}?lesson=landau-damping&engine=cpu`);
+  await reach(page, 0.05);
+  const task = await longestTask(browser, page, () => reach(page, 0.9));
+  const times = await pictureTimes(page);
+  const rate = (1000 * (times.length - 1)) / (times[times.length - 1] - times[0]);
+  const early = new Set(
+    requests.filter(([time, file]) => time <= times[1] && existsSync(file)).map(([, file]) => file),
+  );
+  const bytes = [...early].reduce((total, file) => total + gzipSync(readFileSync(file)).length, 0);
+  report.row(rate >= 30, 'Landau lesson, pictures a second', rate.toFixed(0), '≥ 30', '');
+  report.row(task <= 50, 'Landau lesson, longest task while playing', `${task.toFixed(0)} ms`, '≤ 50 ms', '');
+  report.row(
+    bytes <= 300e3,
+    'Gzipped bytes before the first moving picture',
+    `${(bytes / 1000).toFixed(0)} kB`,
+    '≤ 300 kB',
+    `${early.size} files`,
+  );
+  await context.close();
+}
+
+async function views(report: Report, browser: Browser, address: string): Promise<void> {
+  const scenario = preset('bernstein-isothermal');
+  const page = await (await browser.newContext(SCREEN)).newPage();
+  await page.goto(`${address}?preset=bernstein-isothermal&engine=cpu`);
+  await hurry(page);
+  const timed = async (work: Promise<unknown>): Promise<number> => {
+    const began = performance.now();
+    await work;
+    return performance.now() - began;
+  };
+  await reach(page, 0.1);
+  const shown = await timed(reach(page, 1));
+  await page.waitForTimeout(3000);
+  const blind = (end: number): Promise<number> =>
+    timed(
+      page.evaluate(async (input) => void (await window.ionscope.run(input as object, { engine: 'cpu' })), {
+        ...scenario,
+        time: { ...scenario.time, end },
+      } as unknown),
+    );
+  const hidden = (await blind(scenario.time.end)) - (await blind(0.1 * scenario.time.end));
+  const perSecond = (ms: number): string => ((900 * stepCount(scenario)) / ms).toFixed(0);
+  report.row(
+    hidden / shown >= 0.7,
+    'Steps a second with live views, over without',
+    (hidden / shown).toFixed(2),
+    '≥ 0.7',
+    `${perSecond(shown)} over ${perSecond(hidden)}, CPU engine`,
+  );
+}
+
+export function inThePage(report: Report): Promise<void> {
+  return withSite(false, async (browser, address) => {
+    await lesson(report, browser, address);
+    await views(report, browser, address);
+  });
+}

@@ -1,0 +1,102 @@
+import { afterAll, describe, expect, test } from 'vitest';
+import { box, emptying, landau, magnetised, turned } from '../../e2e/scenarios';
+import { platform, runWhole } from '../../verify/runs';
+import { PRESETS, preset } from '../scenario/presets';
+import { readScenario } from '../scenario/read';
+import { advise } from './advice';
+import { applyFix } from './fixes';
+
+afterAll(() => platform.close());
+
+function edited(scenario, edit) {
+  edit(scenario);
+  return readScenario(scenario);
+}
+
+describe('before the run', () => {
+  test.each([
+    ['box-small-0', edited(landau(), ({ species }) => species[0].velocity.splice(0, 1, box(3, 64)))],
+    ['box-coarse-0', landau({ cells1: 12 })],
+    [
+      'periodic',
+      edited(landau(), ({ species }) => Object.assign(species[0].populations[0], { density: '1 + 0.01*sin(0.5*x)' })),
+    ],
+    [
+      'periodic',
+      edited(landau(), ({ species }) => Object.assign(species[0].populations[0], { density: '1 + 0.01*x' })),
+    ],
+    ['debye', turned('ion-beams', { debyeLength: 0 })],
+  ])('%s is warned of, and its fix cures it', (id, scenario) => {
+    const notices = advise(scenario);
+    expect(notices.map((notice) => notice.id)).toEqual([id]);
+    expect(advise(applyFix(scenario, notices[0].fix))).toEqual([]);
+  });
+
+  test.each([...PRESETS.keys()].filter((name) => !['vortex-2d', 'wave-3d'].includes(name)))(
+    '%s draws no warning',
+    (name) => {
+      expect(advise(preset(name))).toEqual([]);
+    },
+  );
+
+  test.each([0.1, 0.5, 3])('the velocity box follows a thermal speed of %f', (thermalSpeed) => {
+    for (const name of ['landau-isothermal', 'bernstein-isothermal', 'ion-beams', 'firehose'])
+      expect(advise(turned(name, { thermalSpeed }))).toEqual([]);
+  });
+});
+
+describe('during the run', () => {
+  test.each([
+    ['edge', 'cpu', { ...landau({ end: 1 }), kicks: [{ time: 0, velocity: [5, 0] }] }],
+    ['negative', 'cpu', turned('ion-beams', { cells: 32, cells1: 64 })],
+    ['grid-scale', 'cpu', turned('ion-beams', { debyeLength: 0, cells: 32, end: 30 })],
+    [
+      'energy',
+      'cpu',
+      magnetised({
+        species: [{ velocity: [box(3, 12), box(3, 12)], populations: [{ thermalSpeed: 0.6 }] }],
+        time: { step: 0.1, end: 30 },
+      }),
+    ],
+    ['recurrence', 'cpu', landau({ cells1: 32, end: 35 })],
+    ['float32', 'gpu', landau({ amplitude: 1e-8, end: 1 })],
+  ])('%s is warned of', async (id, kind, scenario) => {
+    expect((await runWhole(scenario, kind)).notices.map((notice) => notice.id)).toContain(id);
+  });
+
+  test('a sound run is not', async () => {
+    expect((await runWhole(landau())).notices).toEqual([]);
+  });
+
+  test.each(['cpu', 'gpu'])('a vanishing density stops the %s engine at its last good step', async (kind) => {
+    const { notices, recording, end } = await runWhole(readScenario(emptying), kind);
+    expect(notices.find(({ level }) => level === 'stop').text).toMatch(/charge density .* Use a/);
+    expect(end.step).toBeGreaterThan(3);
+    expect(recording.history.length).toBe(end.step + 1);
+    for (const values of [recording.history.data, recording.fields.data, end.state.distributions[0]])
+      expect(values.every(Number.isFinite)).toBe(true);
+  });
+
+  test('a runaway energy error stops the run', async () => {
+    const { notices } = await runWhole({ ...landau({ end: 5 }), kicks: [{ time: 1, velocity: [9, 0] }] });
+    expect(notices.find(({ level }) => level === 'stop').text).toMatch(/stopped at t = 1,.*energy error/);
+  });
+
+  test.each(['cpu', 'gpu'])(
+    'a field solve that a non-uniform state defeats recovers with shorter steps on the %s',
+    async (kind) => {
+      const scenario = readScenario({
+        space: [{ length: '2*pi', cells: 32 }],
+        species: [
+          { velocity: Array(3).fill(box(3, 14)), populations: [{ density: '1 + 0.85*cos(x)', thermalSpeed: 0.9 }] },
+        ],
+        magneticField: [1, '0.01*sin(3*x)', 0],
+        electrons: { closure: 'isothermal', kappa: 0.01 },
+        time: { step: 0.2, end: 0.4 },
+      });
+      const { notices, end } = await runWhole(scenario, kind);
+      expect(notices.find(({ id }) => id === 'sub-steps').text).toMatch(/did not converge/);
+      expect(end.step).toBe(2);
+    },
+  );
+});

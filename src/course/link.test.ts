@@ -1,0 +1,63 @@
+import { existsSync, readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { deflateSync } from 'fflate';
+import katex from 'katex';
+import { expect, test } from 'vitest';
+import { lessons } from '../../verify/claims';
+import { advise } from '../analysis/advice';
+import { InputError } from '../scenario/errors';
+import { KNOBS } from '../scenario/knobs';
+import { preset } from '../scenario/presets';
+import { applySettings } from './lesson';
+import { decodeLink, encodeLink } from './link';
+
+const shared = { scenario: preset('echo'), views: [{ kind: 'history', window: [1, 2] }], note: '<b>Ω</b> & 🙂\n' };
+const codeOf = (content) => Buffer.from(deflateSync(Buffer.from(content))).toString('base64url');
+
+test('a link holds the scenario, views and note', () => {
+  expect(decodeLink(encodeLink(shared))).toEqual(shared);
+});
+
+test('a link of version 1 still opens', () => {
+  expect(decodeLink(readFileSync('e2e/stored/link-1.txt', 'utf8').trim())).toEqual(shared);
+});
+
+test('a link that inflates hugely, or is of a later version, says so', () => {
+  expect(() => decodeLink(codeOf(new Uint8Array(2 ** 26)))).toThrow(/limit of 1 MB/);
+  expect(() => decodeLink(codeOf('{"version":2,"unheardOf":1}'))).toThrow(/newer Ionscope/);
+});
+
+test('a damaged link gives a plain error or a checked scenario', () => {
+  const code = encodeLink(shared);
+  const damaged = fc.oneof(
+    fc.string(),
+    fc.json().map(codeOf),
+    fc.nat(code.length).map((end) => code.slice(0, end)),
+    fc
+      .tuple(fc.nat(code.length), fc.constantFrom(...'aZ0_-%'))
+      .map(([at, letter]) => code.slice(0, at) + letter + code.slice(at + 1)),
+  );
+  const survives = (text) => {
+    try {
+      return typeof decodeLink(text).note === 'string';
+    } catch (error) {
+      return error instanceof InputError;
+    }
+  };
+  fc.assert(fc.property(damaged, survives), { numRuns: 1000 });
+});
+
+test.each([...lessons()])('the lesson %s is whole', (name, lesson) => {
+  expect(decodeLink(encodeLink({ lesson })).lesson).toEqual(lesson);
+  expect(existsSync(`public/lessons/${name}.webp`)).toBe(true);
+  expect(lesson.questions.length).toBeGreaterThanOrEqual(2);
+  const prose = [lesson.watch, ...lesson.text, ...lesson.questions.flatMap(Object.values)].join(' ');
+  expect(prose).not.toMatch(/<\w+>/);
+  for (const [, tex] of prose.matchAll(/\$+([^$]+)\$+/g)) katex.renderToString(tex);
+  expect(advise(applySettings(lesson.scenario, lesson.fine))).toEqual([]);
+  for (const { knob, min, max } of lesson.sliders) {
+    expect(KNOBS[knob].get(lesson.scenario), knob).toBeGreaterThanOrEqual(min);
+    expect(KNOBS[knob].get(lesson.scenario), knob).toBeLessThanOrEqual(max);
+    for (const value of [min, max]) expect(advise(applySettings(lesson.scenario, { [knob]: value })), knob).toEqual([]);
+  }
+});

@@ -1,0 +1,84 @@
+// The values in expected/, and comparisons with them.
+import { readFileSync } from 'node:fs';
+import type { Strip } from '../src/analysis/modes';
+import { peaksOf, spectrum } from '../src/analysis/spectrum';
+import { largest, maximum, mean } from '../src/numerics/arrays';
+import { modeWavenumber } from '../src/numerics/grid';
+import { preset } from '../src/scenario/presets';
+import type { Scenario } from '../src/scenario/types';
+
+interface Expected {
+  steps: number;
+  totals: Record<string, number>;
+  fields: Record<string, number[]>;
+}
+
+export function expectedOf(name: string): Expected & { scenario: Scenario } {
+  const expected: Expected = JSON.parse(readFileSync(`expected/${name}.json`, 'utf8'));
+  const scenario = preset(name);
+  scenario.time.end = expected.steps * scenario.time.step;
+  return { ...expected, scenario };
+}
+
+/** The largest error at any node over the field's fluctuation, which is at least 1e-4 and is shared by B's components. */
+export function fieldError(
+  found: Record<string, ArrayLike<number>>,
+  expected: Record<string, ArrayLike<number>>,
+): number {
+  const fluctuation = (name: string): number => (expected[name] ? largest(expected[name], mean(expected[name])) : 0);
+  const errors = ['rho', 'p', 'B1', 'B2', 'B3'].map((name) => {
+    const scale = Math.max(1e-4, ...(name.startsWith('B') ? ['B1', 'B2', 'B3'] : [name]).map(fluctuation));
+    if (found[name].length !== expected.rho.length) return Infinity;
+    return largest(Array.from(found[name], (value, i) => value - (expected[name]?.[i] ?? 0))) / scale;
+  });
+  return maximum(errors);
+}
+
+export interface TableRoot {
+  name: string;
+  k: number;
+  angle: number;
+  parallel: number;
+  perpendicular: number;
+  kappa: number;
+  gamma: number;
+  omega: number;
+  growth: number;
+}
+
+/** Computed with HYDROS: Told et al., New J. Phys. 18, 075001 (2016). */
+export function tableRoots(): TableRoot[] {
+  return readFileSync('expected/dispersion-roots.csv', 'utf8')
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((line) => {
+      const [name, ...cells] = line.split(',');
+      const [k, angle, parallel, perpendicular, kappa, gamma, omega, growth] = cells.map(Number);
+      return { name, k, angle, parallel, perpendicular, kappa, gamma, omega, growth };
+    });
+}
+
+/** A root is resolved if it stands this high against the strongest at its k: above the window's side lobes. */
+const VISIBLE = 1e-3;
+
+/**
+ * For each resolved Bernstein root of the table, the distance to the nearest peak of B₃'s spectrum. A root is resolved
+ * if the spectrum is strong at it, and no other root lies within the window's resolution.
+ */
+export function bernsteinMisses({ space, electrons }: Scenario, strip: Strip): number[] {
+  const found = spectrum({ strip, maxOmega: 10, signed: false });
+  const gamma = electrons.closure === 'isothermal' ? 1 : electrons.gamma;
+  const roots = tableRoots().filter((root) => root.name === 'bernstein' && Math.abs(root.gamma - gamma) < 1e-6);
+  return roots.flatMap((root) => {
+    const mode = Math.round(root.k / modeWavenumber(space[0], 1));
+    if (!found.modes.includes(mode)) return [];
+    const peaks = peaksOf(found, mode);
+    const height = found.power[mode * found.bins + Math.round(root.omega / found.omegaStep)];
+    const crowded = roots.some(
+      (other) => other !== root && other.k === root.k && Math.abs(other.omega - root.omega) < found.resolution,
+    );
+    if (crowded || height < VISIBLE * maximum(peaks.map(({ power }) => power))) return [];
+    return Math.min(...peaks.map(({ omega }) => Math.abs(omega - root.omega)));
+  });
+}
