@@ -1,4 +1,5 @@
 // Small scenarios for tests.
+import { InputError } from '../src/scenario/errors';
 import { turnKnob } from '../src/scenario/knobs';
 import { preset } from '../src/scenario/presets';
 import { readScenario } from '../src/scenario/read';
@@ -46,3 +47,13 @@ export const emptying = {
   electrons: { closure: 'isothermal', kappa: 0.01 },
   time: { step: 0.05, end: 10 },
 };
+
+/** What `read` gives, or nothing if it refuses its input plainly. Any other error fails the test. */
+export function unlessRefused(read) {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

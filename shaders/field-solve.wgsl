@@ -184,13 +184,13 @@ fn residual(lane: u32) {
   }
 }
 
-// Adds the preconditioned residual to MID. Gives the size bits of that update and of MID.
-fn update(lane: u32) -> vec2u {
+// Adds a share of the preconditioned residual to MID. Gives the size bits of that update and of MID.
+fn update(lane: u32, mixing: f32) -> vec2u {
   applyOperator(lane, PRECONDITIONER, 0u, solve.axisCount);
   var mine = vec2u();
   for (var node = lane; node < solve.nodes; node += THREADS) {
     let change = work[slot(RE, node)];
-    let mid = work[slot(MID, node)] + change;
+    let mid = work[slot(MID, node)] + mixing * change;
     work[slot(MID, node)] = mid;
     mine = max(mine, vec2u(sizeBits(change), sizeBits(mid)));
   }
@@ -222,12 +222,14 @@ fn main(@builtin(local_invocation_index) lane: u32) {
   begin(lane);
   let scale = length(solve.means);
   var before = 1e30;
+  // As in src/engine/cpu/solver.ts: each time the update grows, less of it is taken.
+  var mixing = 1.0;
   var sweeps = 0u;
   var converged = false;
-  while (!converged && sweeps < solve.maxSweeps) {
+  while (!converged && sweeps < solve.maxSweeps && mixing > 0.03) {
     differentiate(lane);
     residual(lane);
-    let bits = update(lane);
+    let bits = update(lane, mixing);
     sweeps++;
     // Above about 1e30, or not a number.
     if (bits.x > 0x71000000u) {
@@ -237,6 +239,7 @@ fn main(@builtin(local_invocation_index) lane: u32) {
     // Rounding may stall a stiff solve above the tolerance. Close enough to it, that still counts as converged.
     let stalled = size.x > 0.7 * before && size.x <= 1e-4 * size.y + 1e-6 * scale;
     converged = size.x <= 1e-6 * size.y + 1e-12 * scale || stalled;
+    mixing *= select(0.7, 1.0, size.x < before);
     before = size.x;
   }
   for (var node = lane; node < solve.nodes; node += THREADS) {

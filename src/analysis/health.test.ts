@@ -1,6 +1,7 @@
 import { afterAll, describe, expect, test } from 'vitest';
 import { box, emptying, landau, magnetised, turned } from '../../e2e/scenarios';
 import { platform, runWhole } from '../../verify/runs';
+import { largest } from '../numerics/arrays';
 import { PRESETS, preset } from '../scenario/presets';
 import { readScenario } from '../scenario/read';
 import { advise } from './advice';
@@ -82,21 +83,27 @@ describe('during the run', () => {
     expect(notices.find(({ level }) => level === 'stop').text).toMatch(/stopped at t = 1,.*energy error/);
   });
 
-  test.each(['cpu', 'gpu'])(
-    'a field solve that a non-uniform state defeats recovers with shorter steps on the %s',
-    async (kind) => {
-      const scenario = readScenario({
-        space: [{ length: '2*pi', cells: 32 }],
-        species: [
-          { velocity: Array(3).fill(box(3, 14)), populations: [{ density: '1 + 0.85*cos(x)', thermalSpeed: 0.9 }] },
-        ],
-        magneticField: [1, '0.01*sin(3*x)', 0],
-        electrons: { closure: 'isothermal', kappa: 0.01 },
-        time: { step: 0.2, end: 0.4 },
-      });
-      const { notices, end } = await runWhole(scenario, kind);
-      expect(notices.find(({ id }) => id === 'sub-steps').text).toMatch(/did not converge/);
-      expect(end.step).toBe(2);
-    },
-  );
+  const lumpy = (depth) =>
+    readScenario({
+      space: [{ length: '2*pi', cells: 32 }],
+      species: [
+        { velocity: Array(3).fill(box(3, 14)), populations: [{ density: `1 + ${depth}*cos(x)`, thermalSpeed: 0.9 }] },
+      ],
+      magneticField: [1, '0.01*sin(3*x)', 0],
+      electrons: { closure: 'isothermal', kappa: 0.01 },
+      time: { step: 0.2, end: 0.4 },
+    });
+
+  test('a field solve that a non-uniform state defeats recovers by mixing, alike on both engines', async () => {
+    const runs = [await runWhole(lumpy(0.85), 'cpu'), await runWhole(lumpy(0.85), 'gpu')];
+    for (const { end } of runs) expect([end.step, end.subSteps]).toEqual([2, 1]);
+    const [cpu, gpu] = runs.map(({ recording }) => recording.field('B2', 2));
+    expect(largest(cpu.map((value, i) => value - gpu[i]))).toBeLessThan(0.01 * largest(cpu));
+  });
+
+  test('one that mixing cannot save recovers with shorter steps', async () => {
+    const { notices, end } = await runWhole(lumpy(0.95));
+    expect(notices.find(({ id }) => id === 'sub-steps').text).toMatch(/did not converge/);
+    expect(end.step).toBe(2);
+  });
 });

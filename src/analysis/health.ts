@@ -21,9 +21,10 @@ export interface Fault {
 /** Energy errors, as a share of the ions' energy and of what the fields have exchanged with them. */
 const ENERGY_WARNING = 1e-3;
 const ENERGY_STOP = 0.1;
-/** Shares of the greatest f. */
+/** A share of the greatest f. */
 const EDGE_WARNING = 1e-4;
-const NEGATIVE_WARNING = 0.02;
+/** A share of all the ions. Any spline undershoots a little beside a thin filament. */
+const NEGATIVE_WARNING = 0.005;
 /** The step limits have this much margin, so that a small wave on a run near a limit does not split its steps. */
 const LIMIT_SLACK = 1.05;
 
@@ -122,7 +123,7 @@ export class Health {
       if (!this.given.has(id)) notices.push({ id, level: 'warning', text: `By t = ${roundTo(time, 4)} ${text}`, fix });
       this.given.add(id);
     };
-    for (const [index, { least, most, edge }] of extremes.entries()) {
+    for (const [index, { most, edge, negative }] of extremes.entries()) {
       const { name } = this.scenario.species[index];
       if (edge > EDGE_WARNING * most) {
         warn(
@@ -131,10 +132,10 @@ export class Health {
           'widen-box',
         );
       }
-      if (least < -NEGATIVE_WARNING * most) {
+      if (negative > NEGATIVE_WARNING) {
         warn(
           'negative',
-          `f of ${name} dips below zero by ${percent(-least / most)} of its peak: its finest filaments are thinner than the grid.`,
+          `f of ${name} is negative in places, by ${percent(negative)} of its ions: its finest filaments are thinner than the grid.`,
           'refine-velocity',
         );
       }

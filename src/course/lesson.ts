@@ -95,19 +95,21 @@ export function isLesson(document: unknown): boolean {
 }
 
 export function readLesson(document: unknown): Lesson {
-  const keys = new Entry(document).object(
-    'version',
-    'title',
-    'summary',
-    'scenario',
-    'fine',
-    'views',
-    'sliders',
-    'text',
-    'watch',
-    'questions',
-    'claims',
-  );
+  const keys = new Entry(document)
+    .upToVersion(1)
+    .object(
+      'version',
+      'title',
+      'summary',
+      'scenario',
+      'fine',
+      'views',
+      'sliders',
+      'text',
+      'watch',
+      'questions',
+      'claims',
+    );
   keys.version.or(1).whole(1, 1);
   const title = keys.title.text();
   const claims = keys.claims.or([]).list(0, 50).map(readClaim);

@@ -51,14 +51,10 @@ function inflate(code: string): Uint8Array {
 }
 
 export function decodeLink(code: string): Shared {
-  const keys = new Entry(parseJson(decodeText(inflate(code))), 'link').object(
-    'version',
-    'scenario',
-    'views',
-    'note',
-    'lesson',
-  );
-  if (keys.version.real() !== VERSION) keys.version.fail('this link needs a newer Ionscope');
+  const keys = new Entry(parseJson(decodeText(inflate(code))), 'link')
+    .upToVersion(VERSION)
+    .object('version', 'scenario', 'views', 'note', 'lesson');
+  keys.version.whole(1, VERSION);
   return {
     scenario: keys.scenario.missing ? undefined : readScenario(keys.scenario.value),
     views: keys.views.missing ? undefined : readViews(keys.views),

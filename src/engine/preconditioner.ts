@@ -6,7 +6,7 @@ import { Ohm } from './ohm';
 import type { Background } from './types';
 
 /** The most sweeps that a field solve may take before it counts as failed. */
-export const MAX_SWEEPS = 40;
+export const MAX_SWEEPS = 300;
 
 /**
  * (I − G′)⁻¹ about the uniform background, for each Fourier mode: a complex 4×4 matrix over (B₁, B₂, B₃, p), in row

@@ -45,8 +45,9 @@ export interface Cut {
 }
 
 export interface Extremes {
-  least: number;
   most: number;
+  /** The sum of |f| where it is negative, over the sum where it is positive. */
+  negative: number;
   /** The largest |f| on the faces of the velocity box. */
   edge: number;
 }

@@ -2,11 +2,11 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { afterAll, describe, expect, test } from 'vitest';
-import { magnetised } from '../../e2e/scenarios';
+import { magnetised, unlessRefused } from '../../e2e/scenarios';
 import { platform, runWhole } from '../../verify/runs';
 import { openGpu } from '../engine/choice';
 import { largest } from '../numerics/arrays';
-import { InputError } from '../scenario/errors';
+
 import { decodeCheckpoint, encodeCheckpoint } from './checkpoint';
 import { Simulation } from './simulation';
 
@@ -75,12 +75,8 @@ describe('a checkpoint', () => {
     );
     const refused = (at, flip, cut) => {
       const broken = cut ? bytes.slice(0, at) : bytes.with(at, bytes[at] ^ flip);
-      let opened;
-      try {
-        opened = decodeCheckpoint(broken);
-      } catch (error) {
-        return error instanceof InputError;
-      }
+      const opened = unlessRefused(() => decodeCheckpoint(broken));
+      if (!opened) return true;
       return (
         JSON.stringify(opened.scenario) === whole &&
         Buffer.from(encodeCheckpoint(opened)).length === bytes.length &&

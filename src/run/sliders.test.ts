@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { box, landau, magnetised, turned } from '../../e2e/scenarios';
+import { box, landau, magnetised, turned, unlessRefused } from '../../e2e/scenarios';
 import { drifts, runWhole } from '../../verify/runs';
-import { InputError } from '../scenario/errors';
+
 import { KNOB_NAMES, KNOBS, turnKnob, withClosure } from '../scenario/knobs';
 import { pointCount } from '../scenario/read';
 import { CLOSURES } from '../scenario/types';
@@ -46,14 +46,8 @@ test('300 random settings of the sliders each conserve, or name a cause', async 
   const outcomes = { finished: 0, warned: 0, stopped: 0 };
   for (const one of fc.sample(setting, 600)) {
     if (outcomes.finished + outcomes.warned + outcomes.stopped === 300) break;
-    let scenario;
-    try {
-      scenario = scenarioOf(one);
-    } catch (error) {
-      expect(error).toBeInstanceOf(InputError);
-      continue;
-    }
-    if (pointCount(scenario) > 60_000) continue;
+    const scenario = unlessRefused(() => scenarioOf(one));
+    if (!scenario || pointCount(scenario) > 60_000) continue;
     const run = await runWhole(scenario);
     const { recording, notices, end } = run;
     const label = JSON.stringify(scenario);

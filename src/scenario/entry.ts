@@ -37,6 +37,14 @@ export class Entry {
     }
   }
 
+  /** A later version may have keys that are unknown here, so its version is the first thing to say. */
+  upToVersion(latest: number): Entry {
+    const version = this.isObject ? Reflect.get(this.value as object, 'version') : undefined;
+    return typeof version === 'number' && version > latest
+      ? this.fail(`has version ${version}, and needs a newer Ionscope`)
+      : this;
+  }
+
   has(key: string): boolean {
     return this.isObject && Object.keys(this.value as object).some((given) => fold(given) === fold(key));
   }

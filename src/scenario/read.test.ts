@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { box } from '../../e2e/scenarios';
+import { box, unlessRefused } from '../../e2e/scenarios';
 import { InputError } from './errors';
 import { compile, parseExpression, parseReal, print } from './expression';
 import { KNOB_NAMES, KNOBS, turnKnob } from './knobs';
@@ -118,13 +118,8 @@ describe('an expression', () => {
       fc.string({ maxLength: 2, unit: 'grapheme' }),
     );
     const survives = (tokens) => {
-      let tree;
-      try {
-        tree = parseExpression(tokens.join(''), ['x']);
-      } catch (error) {
-        return error instanceof InputError;
-      }
-      return Object.is(at(print(tree)), compile(tree)([3]));
+      const tree = unlessRefused(() => parseExpression(tokens.join(''), ['x']));
+      return !tree || Object.is(at(print(tree)), compile(tree)([3]));
     };
     fc.assert(fc.property(fc.array(token, { maxLength: 9 }), survives), { numRuns: 20_000 });
   });

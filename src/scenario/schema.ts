@@ -108,18 +108,20 @@ function readElectrons(entry: Entry, axes: readonly string[]): Electrons {
 
 /** Checks a document's form and fills in defaults. A missing time step comes back as 0. */
 export function readSchema(entry: Entry, fallbackName: string): Scenario {
-  const keys = entry.object(
-    'version',
-    'name',
-    'space',
-    'species',
-    'magneticField',
-    'electrons',
-    'kicks',
-    'reversals',
-    'time',
-    'numerics',
-  );
+  const keys = entry
+    .upToVersion(1)
+    .object(
+      'version',
+      'name',
+      'space',
+      'species',
+      'magneticField',
+      'electrons',
+      'kicks',
+      'reversals',
+      'time',
+      'numerics',
+    );
   const version = keys.version.or(1).real();
   if (version !== 1) keys.version.fail(`this Ionscope reads version 1, not ${version}`);
   const space = keys.space.list(1, 3).map((axis) => {

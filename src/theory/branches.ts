@@ -1,5 +1,5 @@
 import type { Polarisation } from './relation';
-import { type Root, rootsAt } from './roots';
+import { type Root, rootsAt, signalSpeed } from './roots';
 import type { UniformPlasma } from './uniform';
 
 /** One wave, followed in k. */
@@ -23,6 +23,10 @@ const apart = (a: Root, b: Root): number =>
     ? Math.hypot(a.omega - b.omega, a.growth - b.growth)
     : Infinity;
 
+/** A generous bound on dω/dk, the whistler's included. */
+const fastestGroup = (plasma: UniformPlasma, k: number): number =>
+  3 * (signalSpeed(plasma) + Math.abs(plasma.flow) + Math.abs(k * plasma.field[0]) / plasma.chargeDensity);
+
 /** Where a branch is heading. */
 function foresee({ branch, root }: Tip, k: number): Root {
   const last = branch.k.length - 1;
@@ -39,12 +43,13 @@ function foresee({ branch, root }: Tip, k: number): Root {
   };
 }
 
-/** The root that continues each tip, and whether every choice was clear. */
+/** The root that continues each tip, and whether every choice was clear. No wave's ω changes by more than `leap`. */
 function match(
   tips: Tip[],
   guesses: Root[],
   roots: Root[],
   reach: number,
+  leap: number,
 ): { next: (Root | undefined)[]; clear: boolean } {
   let clear = true;
   const next = guesses.map((guess, i) => {
@@ -58,7 +63,12 @@ function match(
       return root;
     }
     const [best, second] = kin.sort((a, b) => apart(a, guess) - apart(b, guess));
-    if (!best || apart(best, guess) > reach || rivals.some((rival) => apart(rival, best) < apart(guess, best)))
+    if (
+      !best ||
+      Math.abs(best.omega - tips[i].root.omega) > leap ||
+      apart(best, guess) > reach ||
+      rivals.some((rival) => apart(rival, best) < apart(guess, best))
+    )
       return undefined;
     const sure = !second || apart(best, guess) < 0.4 * apart(second, guess);
     if (!sure || apart(best, guess) > 0.3 * reach) clear = false;
@@ -79,7 +89,7 @@ export function branchesOf(plasma: UniformPlasma, lastK: number, maxOmega: numbe
   const extend = (from: number, k: number, halvings: number, known?: Root[]): void => {
     const guesses = tips.map((tip) => foresee(tip, k));
     const roots = known ?? rootsAt(plasma, k, ceiling, guesses);
-    const { next, clear } = match(tips, guesses, roots, 0.04 * maxOmega);
+    const { next, clear } = match(tips, guesses, roots, 0.04 * maxOmega, Math.abs(k - from) * fastestGroup(plasma, k));
     if (!clear && halvings < MOST_HALVINGS) {
       extend(from, (from + k) / 2, halvings + 1);
       extend((from + k) / 2, k, halvings + 1, roots);

@@ -55,10 +55,8 @@ test.each(['bernstein-isothermal', 'oblique-waves', 'ion-cyclotron-instability']
 
 test('a two-velocity run has only the branches across B', () => {
   const omegas = rootsAt(uniformPlasma(preset('bernstein-isothermal')), 2, 4).map(({ omega }) => omega);
-  const listed = tableRoots().filter(
-    ({ name, k, gamma, omega }) => name === 'bernstein' && k === 2 && gamma === 1 && omega < 4,
-  );
-  expect(omegas).toHaveLength(listed.length);
+  // One under the first harmonic, and two between each later pair. The ordinary mode, which needs v₃, would add more.
+  expect(omegas.map(Math.floor)).toEqual([0, 1, 1, 2, 2, 3, 3]);
 });
 
 test('there is no theory for an expression, a strongly non-uniform state or a gyrating beam', () => {

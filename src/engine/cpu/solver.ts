@@ -10,6 +10,9 @@ import type { Background } from '../types';
 const TOLERANCE = 1e-14;
 /** Round-off may stall a stiff solve above the tolerance. Below this size that still counts as converged. */
 const STALL_TOLERANCE = 1e-11;
+/** Where ρ is far below its mean, the preconditioned update overshoots. Each time it grows, less of it is taken. */
+const MIXING_FACTOR = 0.7;
+const LEAST_MIXING = 0.03;
 
 /** The implicit mid-point step of B and p, in float64. */
 export class FieldSolver {
@@ -64,15 +67,16 @@ export class FieldSolver {
     }
     let sweeps = 0;
     let converged = false;
-    for (let before = Infinity; !converged && sweeps < MAX_SWEEPS; sweeps++) {
+    for (let before = Infinity, mixing = 1; !converged && sweeps < MAX_SWEEPS && mixing > LEAST_MIXING; sweeps++) {
       this.residual(dt, moments);
       this.precondition();
       let size = 0;
       for (let i = 0; i < 4; i++) {
-        for (let node = 0; node < work.length; node++) mid[i][node] += update[i][node];
+        for (let node = 0; node < work.length; node++) mid[i][node] += mixing * update[i][node];
         size = Math.max(size, largest(update[i]));
       }
       converged = size <= TOLERANCE * scale || (size > 0.7 * before && size <= STALL_TOLERANCE * scale);
+      if (!(size < before)) mixing *= MIXING_FACTOR;
       before = size;
     }
     for (let i = 0; i < 4; i++)

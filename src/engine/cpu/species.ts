@@ -141,25 +141,29 @@ export class CpuSpecies {
 
   extremes(): Extremes {
     const { reals } = this.heap;
-    const found = { least: Infinity, most: -Infinity, edge: 0 };
+    const found = { most: 0, edge: 0, total: 0, size: 0 };
     for (let node = 0; node < this.nodes; node++) {
       this.forEachRow(node, (at, _offset, count, onFace) => {
-        let least = Infinity;
-        let most = -Infinity;
+        let most = 0;
+        let total = 0;
+        let size = 0;
         for (let i = at; i < at + count; i++) {
-          if (reals[i] < least) least = reals[i];
-          if (reals[i] > most) most = reals[i];
+          const magnitude = Math.abs(reals[i]);
+          if (magnitude > most) most = magnitude;
+          total += reals[i];
+          size += magnitude;
         }
-        found.least = Math.min(found.least, least);
         found.most = Math.max(found.most, most);
         found.edge = Math.max(
           found.edge,
-          Math.abs(onFace ? least : reals[at]),
-          Math.abs(onFace ? most : reals[at + count - 1]),
+          onFace ? most : Math.max(Math.abs(reals[at]), Math.abs(reals[at + count - 1])),
         );
+        found.total += total;
+        found.size += size;
       });
     }
-    return found;
+    const { most, edge, total, size } = found;
+    return { most, edge, negative: (size - total) / (size + total || 1) };
   }
 
   /** Visits a block's rows with their index in the heap and in a C-order block, and whether they lie on a face of the box. */

@@ -95,7 +95,7 @@ test('every cut and the extremes of f agree with the CPU, and looking changes no
     }
   }
   const [found, wanted] = [await gpu.device.extremes(0), await cpu.device.extremes(0)];
-  for (const key of ['least', 'most', 'edge']) expect(found[key]).toBeCloseTo(wanted[key], 6);
+  for (const key of ['negative', 'most', 'edge']) expect(found[key]).toBeCloseTo(wanted[key], 6);
   expect(await Promise.all([gpu.save(), cpu.save()])).toEqual(before);
   for (const engine of [gpu, cpu]) engine.device.dispose();
 });

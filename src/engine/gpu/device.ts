@@ -191,9 +191,10 @@ export class GpuDevice implements Device {
     this.commands.dispatch(EXTREMES, [grid, f.values, f.spare], this.groups(f.cells[0]));
     this.commands.stage(f.spare, 4 * this.nodes * f.cells[0]);
     const found = await this.commands.read();
-    const most = [-Infinity, -Infinity, 0, 0];
-    for (let i = 0; i < found.length; i++) most[i % 4] = Math.max(most[i % 4], found[i]);
-    return { least: -most[0], most: most[1], edge: most[2] };
+    const all = [0, 0, 0, 0];
+    for (let i = 0; i < found.length; i++)
+      all[i % 4] = i % 4 < 2 ? Math.max(all[i % 4], found[i]) : all[i % 4] + found[i];
+    return { most: all[0], edge: all[1], negative: all[2] / (all[3] || 1) };
   }
 
   async read(): Promise<Omit<EngineState, 'owed'>> {

@@ -1,0 +1,69 @@
+import axe from 'axe-core';
+import { button, expect, expectMotion, field, reach, stepOf, test, view } from './fixtures';
+
+async function expectNoSeriousFinding(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run());
+  const serious = violations.filter(({ impact }) => ['serious', 'critical'].includes(impact));
+  expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html)}`)).toEqual([]);
+}
+
+for (const colorScheme of ['light', 'dark']) {
+  test(`axe finds nothing serious in the ${colorScheme} theme`, async ({ page, site }) => {
+    await page.emulateMedia({ colorScheme });
+    await page.goto(`${site}?lesson=landau-damping`);
+    await reach(page, 0.1);
+    await button(page, 'Pause').click();
+    await page.locator('.js-plotly-plot').first().waitFor();
+    await button(view(page, 'phase'), 'View options').click();
+    await expectNoSeriousFinding(page);
+    for (const name of ['Lessons', 'Save', 'Share', 'Edit species and axes', 'Help and benchmark']) {
+      await button(page, name).click();
+      await page.locator('dialog h3, dialog input').first().waitFor();
+      await expectNoSeriousFinding(page);
+      await page.keyboard.press('Escape');
+    }
+  });
+}
+
+test('with reduced motion the run waits, and the keyboard does all the rest', async ({ page, site }) => {
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  await page.goto(site);
+  await expect(page.locator('.status')).toContainText('CPU');
+  await page.waitForTimeout(500);
+  expect(await stepOf(page)).toBe(0);
+  await page.keyboard.press('ArrowRight');
+  await expect.poll(() => stepOf(page)).toBe(1);
+  await page.keyboard.press('Space');
+  await expectMotion(page);
+  await page.keyboard.press('k');
+  await expect(page).toHaveURL(/#run=/);
+  await page.keyboard.press('p');
+  await expect(page.locator('.panel')).toHaveCount(2);
+  await page.keyboard.press('1');
+  await page.keyboard.press('PageDown');
+  await expect(page.locator('.panel')).toHaveAttribute('data-kind', 'history');
+  const slider = page.getByRole('slider', { name: 'Electron pressure κ' });
+  for (let tabs = 0; tabs < 40 && !(await slider.evaluate((element) => element === document.activeElement)); tabs++)
+    await page.keyboard.press('Tab');
+  await page.keyboard.press('ArrowRight');
+  await expect(field(page, 'Electron pressure κ')).toHaveValue('7');
+  await page.keyboard.press('Escape');
+  await expect(page.locator('.panel')).toHaveCount(4);
+});
+
+test.describe('on a phone', () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  test('nothing is wider than the screen, and taps work', async ({ page, site }) => {
+    await page.goto(`${site}?lesson=landau-damping`);
+    await expectMotion(page);
+    await button(page, 'Pause').tap();
+    await expect(button(page, 'Play')).toBeInViewport();
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+    await expectNoSeriousFinding(page);
+    await button(page, 'Lessons').tap();
+    await page.getByRole('link', { name: /The plasma echo/ }).tap();
+    await expect(page).toHaveTitle(/echo/);
+  });
+});

@@ -1,0 +1,176 @@
+import { readFileSync } from 'node:fs';
+import { save, short } from './files';
+import {
+  button,
+  drag,
+  expect,
+  expectMotion,
+  field,
+  hurry,
+  linkTo,
+  pixels,
+  reach,
+  saved,
+  stepOf,
+  test,
+  type,
+  view,
+} from './fixtures';
+
+async function csvOf(page, panel) {
+  await button(panel, 'Save this view').click();
+  const text = readFileSync(await saved(page, 'CSV'), 'utf8');
+  await page.keyboard.press('Escape');
+  return text;
+}
+
+test('the page opens on a Landau run, which fits the screen and agrees with theory', async ({ page, site }) => {
+  await page.goto(site);
+  await expectMotion(page);
+  await expect(page.locator('.engine')).toContainText(/CPU.*no WebGPU/);
+  await expect(page.locator('.status')).toContainText(/\d+ steps\/s/);
+  expect(await page.locator('main').evaluate((main) => main.scrollHeight - main.clientHeight)).toBe(0);
+  await hurry(page);
+  await reach(page, 1);
+  await expect(view(page, 'history').locator('table')).toContainText(
+    /1\.28\d+ ± [\d.]+1\.285.*−0\.066\d+ ± [\d.]+−0\.06613/,
+  );
+  await type(page, 'Electron pressure κ', '10,0');
+  await expect(view(page, 'history').locator('table')).toContainText(/−0\.02[23]\d* ± [\d.]+−0\.02333/);
+  await page.goBack();
+  await expect(field(page, 'Electron pressure κ')).toHaveValue('6.25');
+});
+
+test('pause, step, scrub, restart and reverse', async ({ page, site }) => {
+  await page.goto(site);
+  await reach(page, 0.1);
+  await button(page, 'Pause').click();
+  await page.waitForTimeout(500);
+  const step = await stepOf(page);
+  await button(page, 'Step').click();
+  await expect.poll(() => stepOf(page)).toBe(step + 1);
+  const latest = await pixels(page);
+  await page.getByLabel('Time', { exact: true }).fill('0');
+  await expect(page.locator('.clock')).toContainText('t = 0.0');
+  await expect.poll(async () => (await pixels(page)) !== latest).toBe(true);
+  await button(page, 'Reverse').click();
+  await expect(page.getByLabel('Time', { exact: true })).toHaveAttribute('max', `${2 * (step + 1)}`);
+  await reach(page, 1);
+  const rho = (await csvOf(page, view(page, 'history'))).split('\n').filter((row) => row.startsWith('"run"'));
+  expect(Number(rho.at(-1).split(',')[2])).toBeCloseTo(0.01, 6);
+  await button(page, 'Restart').click();
+  await expect.poll(() => stepOf(page)).toBeLessThan(step);
+});
+
+test('a zoom survives updates, on the canvas and in Plotly', async ({ page, site }) => {
+  await page.goto(site);
+  await reach(page, 0.02);
+  const fields = view(page, 'fields');
+  const readOut = async () => {
+    await fields.locator('.plot').hover({ position: { x: 120, y: 80 } });
+    return fields.locator('output').innerText();
+  };
+  await drag(page, fields.locator('.plot'), [0.6, 0.2], [0.9, 0.6]);
+  await reach(page, 0.1);
+  expect(await readOut()).toMatch(/^x = (9|10)\./);
+  await button(page, 'Pause').click();
+  const chart = view(page, 'conservation').locator('.js-plotly-plot');
+  await drag(page, chart, [0.3, 0.3], [0.6, 0.6]);
+  const span = () => chart.evaluate(({ layout }) => layout.xaxis.range);
+  await expect.poll(async () => (await span())[0]).toBeGreaterThan(2);
+  const zoomed = await span();
+  await button(page, 'Play').click();
+  await reach(page, 0.4);
+  expect(await span()).toEqual(zoomed);
+  await button(view(page, 'conservation'), 'Reset zoom').click();
+  await expect.poll(span).toEqual([0, 40]);
+});
+
+test('the fit window can be dragged, and a short one says that there is no fit', async ({ page, site }) => {
+  await page.goto(linkTo(site, { scenario: short({ time: { step: 0.1, end: 30 } }) }));
+  await hurry(page);
+  await reach(page, 1);
+  const [start, end] = ['Start', 'End'].map((name) => page.getByRole('slider', { name: `${name} of the fit window` }));
+  await page.waitForTimeout(1000);
+  await drag(page, end, [0.5, 0.5], [-30, 0.5]);
+  await expect(view(page, 'history')).toContainText('No clean fit: the window holds too few steps');
+  const before = Number(await start.getAttribute('aria-valuenow'));
+  await start.press('ArrowLeft');
+  await expect.poll(async () => Number(await start.getAttribute('aria-valuenow'))).toBeLessThan(before);
+});
+
+test('a pinned run and a sweep appear beside the run', async ({ page, site }) => {
+  await page.goto(linkTo(site, { scenario: short({ time: { step: 0.1, end: 25 } }) }, '?lesson=landau-damping'));
+  await hurry(page);
+  await reach(page, 1);
+  await button(page, 'Pin').click();
+  await type(page, 'Electron pressure κ', '4');
+  await expect.poll(() => csvOf(page, view(page, 'history'))).toContain('pinned: Electron pressure κ = 6.25');
+  await button(page, 'Run the sweep').click();
+  await expect(view(page, 'sweep')).toContainText('under way');
+  await expect(view(page, 'sweep')).not.toContainText('under way', { timeout: 90_000 });
+  const rows = (await csvOf(page, view(page, 'sweep'))).split('\n');
+  const rateAtTen = (series) =>
+    Number(
+      rows
+        .findLast((row) => row.startsWith(`"${series}`))
+        .split(',')
+        .at(-2),
+    );
+  expect(rows.filter((row) => row.startsWith('"measured'))).toHaveLength(6);
+  expect(Math.abs(rateAtTen('measured') / rateAtTen('theory') - 1)).toBeLessThan(0.03);
+});
+
+test('a click on the spectrum shows the cut at that k', async ({ page, site }) => {
+  await page.goto(`${site}?lesson=two-ions`);
+  await reach(page, 0.03);
+  await drag(page, view(page, 'spectrum').locator('.plot'), [0.45, 0.5], [0.45, 0.5]);
+  await expect(view(page, 'cut').getByRole('heading')).toHaveText(/at k = 1\.25$/);
+});
+
+test('species and axes can be added, edited and removed, with the memory shown first', async ({ page, site }) => {
+  await page.goto(linkTo(site, { scenario: short() }));
+  await button(page, 'Edit species and axes').click();
+  await button(page, 'Add a species').click();
+  await field(page, 'Mass').last().fill('-4');
+  await expect(page.getByRole('status')).toContainText('species[1].mass: must be above 0');
+  await field(page, 'Mass').last().fill('16');
+  await page.getByLabel('Velocity axes').selectOption('3');
+  await field(page, 'Cells in x').fill('2048');
+  await expect(page.getByRole('status')).toContainText(/GB of memory/);
+  await field(page, 'Cells in x').fill('8');
+  await button(page, 'Run it').click();
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+  const { species } = JSON.parse(await save(page, 'scenario.json'));
+  expect(species.map(({ mass, velocity }) => [mass, velocity.length])).toEqual([
+    [1, 3],
+    [16, 3],
+  ]);
+  await button(view(page, 'phase'), 'View options').click();
+  await page.getByLabel('Species', { exact: true }).selectOption('He++');
+  await page.getByLabel('Vertical axis').selectOption('v3');
+  await expect(view(page, 'phase').getByRole('heading')).toHaveText('δf of He++, summed over v₁, v₂');
+  await button(page, 'Edit species and axes').click();
+  await button(page, 'Remove species 2').click();
+  await button(page, 'Run it').click();
+  await expect(view(page, 'phase').getByRole('heading')).toHaveText('δf, summed over v₁, v₂');
+});
+
+for (const preset of ['ion-cyclotron-instability', 'wave-3d']) {
+  test(`every kind of view draws ${preset}, with its options`, async ({ page, site }) => {
+    await page.goto(`${site}?preset=${preset}`);
+    await expect.poll(() => stepOf(page), { timeout: 60_000 }).toBeGreaterThanOrEqual(preset === 'wave-3d' ? 2 : 20);
+    await page.getByLabel('Speed', { exact: true }).selectOption('0.1×');
+    const panel = page.locator('.panel').first();
+    for (const kind of await panel.getByLabel('View', { exact: true }).locator('option').allInnerTexts()) {
+      await panel.getByLabel('View', { exact: true }).selectOption(kind);
+      await button(panel, 'View options').click();
+      for (const select of await panel.locator('.sheet select').all())
+        await select.selectOption({ index: Math.min(1, (await select.locator('option').count()) - 1) });
+      for (const check of await panel.locator('.sheet [type=checkbox]').all()) await check.dispatchEvent('click');
+      await page.keyboard.press('Escape');
+      expect(await csvOf(page, panel), kind).not.toMatch(/NaN|Infinity|undefined/);
+    }
+    await expect(page.locator('.message.error')).toHaveCount(0);
+  });
+}

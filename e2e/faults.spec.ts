@@ -1,0 +1,136 @@
+import { deflateSync } from 'fflate';
+import { listenOnLoopback, siteHandler } from '../src/cli/serve';
+import { json, save, short } from './files';
+import { button, expect, expectMotion, field, hurry, linkTo, openFile, reach, stepOf, test, type } from './fixtures';
+
+const long = short({ time: { step: 0.1, end: 30 } });
+
+async function historyAtEnd(page) {
+  await hurry(page);
+  await reach(page, 1);
+  return `${await save(page, 'history.csv')}`;
+}
+
+async function unbrokenEnergy(page) {
+  return (await page.evaluate((scenario) => window.ionscope.run(scenario, { engine: 'cpu' }), long)).history.energy;
+}
+
+const energyIn = (csv) =>
+  csv
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((row) => Number(row.split(',')[8]));
+
+test('a bad file, link or value leaves the run alone', async ({ page, site }) => {
+  await page.goto(site);
+  await page.getByLabel('Speed', { exact: true }).selectOption('0.25×');
+  await reach(page, 0.02);
+  const bomb = Buffer.from(deflateSync(new Uint8Array(2 ** 25))).toString('base64url');
+  const faults = [
+    [() => openFile(page, 'a.json', '{\n"space" 1}'), /"a.json": Line 2: colon expected/],
+    [
+      () => openFile(page, 'b.json', JSON.stringify({ ...short(), magnetic: 1 })),
+      /unknown key "magnetic".*"magneticField"/,
+    ],
+    [() => openFile(page, 'c.npz', 'PK\x03\x04 and no more'), /checkpoint cannot be opened/],
+    [() => openFile(page, 'd.svg', '<svg/>'), /holds no run/],
+    [() => type(page, 'Electron pressure κ', '1e'), /Electron pressure κ: unknown name/],
+    [() => type(page, 'Perturbation', '5'), /must not be negative/],
+    [() => page.evaluate(() => location.assign('#run=abc')), /link is damaged/],
+    [() => page.evaluate((code) => location.assign(`#run=${code}`), bomb), /limit of 1 MB/],
+  ];
+  for (const [provoke, message] of faults) {
+    const step = await stepOf(page);
+    await provoke();
+    await expect(page.getByRole('alert')).toContainText(message);
+    expect(await stepOf(page)).toBeGreaterThanOrEqual(step);
+  }
+  await expect(field(page, 'Perturbation')).toHaveValue('0.01');
+  await expectMotion(page);
+});
+
+test('a wrong address says so, over a run that plays', async ({ page, site }) => {
+  await page.goto(`${site}?preset=firehouse`);
+  await expect(page.getByRole('alert')).toContainText('the nearest is "firehose"');
+  await expectMotion(page);
+});
+
+test('a warning offers its fix, and a stopped run keeps its results', async ({ page, site }) => {
+  const beams = json('scenarios/ion-beams.json');
+  await page.goto(linkTo(site, { scenario: { ...beams, electrons: { closure: 'isothermal', kappa: 1 } } }));
+  await button(page, 'Add a Debye length').click();
+  await expect(page.locator('.message.warning')).toHaveCount(0);
+  await openFile(page, 'wild.json', JSON.stringify(short({ kicks: [{ time: 1, velocity: [9, 0] }] })));
+  await expect(page.getByRole('alert')).toContainText('The run stopped at t = 1, its last good step');
+  const energy = energyIn(`${await save(page, 'history.csv')}`);
+  expect(energy.filter(Number.isFinite)).toHaveLength(11);
+});
+
+test('a large grid waits for consent', async ({ page, site }) => {
+  const scenario = json('scenarios/bernstein-isothermal.json');
+  scenario.space[0].cells = 4096;
+  await page.goto(linkTo(site, { scenario }));
+  await expect(page.locator('.messages')).toContainText(/needs \d+ MB of memory, and has not been started/);
+});
+
+test('a checkpoint, and the run that a reload offers, carry on bit for bit', async ({ page, site }) => {
+  await page.goto(linkTo(site, { scenario: long }));
+  await reach(page, 0.25);
+  await button(page, 'Pause').click();
+  const checkpoint = await save(page, 'Checkpoint');
+  const step = await stepOf(page);
+  await page.waitForTimeout(1000);
+  await page.reload();
+  await page.getByLabel('Speed', { exact: true }).selectOption('0.1×');
+  await button(page, 'Bring it back').click();
+  await expect.poll(() => stepOf(page), { timeout: 5000 }).toBeGreaterThanOrEqual(step);
+  const wanted = await unbrokenEnergy(page);
+  expect(energyIn(await historyAtEnd(page))).toEqual(wanted);
+  await page.getByLabel('Preset').selectOption('echo');
+  await openFile(page, 'checkpoint.npz', checkpoint);
+  await expect(page.getByLabel('Time', { exact: true })).toHaveAttribute('max', '300');
+  expect(energyIn(await historyAtEnd(page))).toEqual(wanted);
+});
+
+test('a dead worker is replaced, with nothing lost', async ({ page, site }) => {
+  await page.goto(linkTo(site, { scenario: long }));
+  await reach(page, 0.2);
+  for (const worker of page.workers()) await worker.evaluate(() => void setTimeout(close));
+  await expect(page.locator('.messages')).toContainText('A new one carries on');
+  expect(energyIn(await historyAtEnd(page))).toEqual(await unbrokenEnergy(page));
+  await expect(page.locator('.foot table')).toContainText('−0.06613');
+});
+
+for (const [name, sabotage] of [
+  ['blocked', () => Object.assign(IDBDatabase.prototype, { transaction: () => structuredClone(close) })],
+  ['full', () => Object.assign(IDBObjectStore.prototype, { put: () => structuredClone(close) })],
+]) {
+  test(`${name} storage only costs a notice`, async ({ page, site }) => {
+    await page.goto(site);
+    await reach(page, 0.15);
+    for (const worker of page.workers()) await worker.evaluate(sabotage);
+    await button(page, 'Pause').click();
+    await expect(page.locator('.messages')).toContainText('storage is blocked or full');
+    await button(page, 'Play').click();
+    await expectMotion(page);
+  });
+}
+
+test('threads in an isolated page give the results of one thread', async ({ page, site }) => {
+  const scenario = { ...json('scenarios/bernstein-pressure.json'), time: { step: 0.05, end: 0.5 } };
+  const { server, address } = await listenOnLoopback(siteHandler('dist'));
+  const results = [];
+  for (const place of [site, address]) {
+    await page.goto(linkTo(place, { scenario }));
+    await reach(page, 1);
+    for (const worker of page.workers())
+      await worker.evaluate(() => Object.assign(globalThis.platform?.threads ?? {}, { count: 3 }));
+    await button(page, 'Restart').click();
+    await expect(page.locator('.status')).toContainText(place === site ? '1 thread' : '3 threads');
+    await reach(page, 1);
+    results.push(`${await save(page, 'history.csv')}`);
+  }
+  expect(results[1]).toBe(results[0]);
+  server.close();
+});

@@ -1,0 +1,79 @@
+import { test as base, expect } from '@playwright/test';
+import { listenOnLoopback, siteHandler } from '../src/cli/serve';
+import { encodeLink } from '../src/course/link';
+
+export { hurry, reach, saved } from '../verify/site';
+export { expect };
+
+const FOLDER = '/courses/plasma/';
+
+/** The site as a plain static host serves it: from a sub-folder, and with no headers for isolation. */
+export async function plainHost(folder = () => 'dist') {
+  const { server, address } = await listenOnLoopback((request, response) => {
+    if (!request.url.startsWith(FOLDER)) return response.writeHead(404).end();
+    request.url = request.url.slice(FOLDER.length - 1);
+    const setHeader = response.setHeader.bind(response);
+    response.setHeader = (name, value) => (name.startsWith('Cross-Origin') ? response : setHeader(name, value));
+    siteHandler(folder())(request, response);
+  });
+  return { site: new URL(FOLDER, address).href, close: () => server.close().closeAllConnections() };
+}
+
+export const test = base.extend({
+  site: [
+    async ({ browserName: _ }, use) => {
+      const { site, close } = await plainHost();
+      await use(site);
+      close();
+    },
+    { scope: 'worker' },
+  ],
+  /** Every test also checks that the page logs no error. */
+  errors: [
+    async ({ page }, use) => {
+      const errors = [];
+      page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+      page.on('pageerror', (error) => errors.push(error.message));
+      await use(errors);
+      expect(errors).toEqual([]);
+    },
+    { auto: true },
+  ],
+});
+
+export const button = (scope, name) => scope.getByRole('button', { name, exact: true });
+export const field = (scope, name) => scope.getByRole('textbox', { name, exact: true });
+export const view = (page, kind) => page.locator(`.panel[data-kind=${kind}]`).first();
+export const stepOf = async (page) => Number(await page.getByLabel('Time', { exact: true }).inputValue());
+export const pixels = (scope) =>
+  scope
+    .locator('canvas')
+    .first()
+    .evaluate((canvas) => canvas.toDataURL());
+export const linkTo = (site, shared, query = '') => `${site}${query}#run=${encodeLink(shared)}`;
+
+export async function type(page, name, text) {
+  await field(page, name).fill(text);
+  await field(page, name).press('Enter');
+}
+
+export async function openFile(page, name, content) {
+  await page
+    .locator('input[type=file]')
+    .setInputFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+}
+
+/** Drags between two places given as shares of an element's size. */
+export async function drag(page, element, from, to) {
+  const { x, y, width, height } = await element.boundingBox();
+  await page.mouse.move(x + from[0] * width, y + from[1] * height);
+  await page.mouse.down();
+  await page.mouse.move(x + to[0] * width, y + to[1] * height, { steps: 4 });
+  await page.mouse.up();
+}
+
+export async function expectMotion(scope) {
+  await expect.poll(() => stepOf(scope), { timeout: 60_000 }).toBeGreaterThan(0);
+  const first = await pixels(scope);
+  await expect.poll(async () => (await pixels(scope)) !== first).toBe(true);
+}

@@ -1,0 +1,77 @@
+import { fitWindow } from '../src/analysis/fit';
+import { modeSeries } from '../src/analysis/modes';
+import { readScenario } from '../src/scenario/read';
+import { pageResults } from '../verify/gpu';
+import { bernsteinMisses, fieldError } from '../verify/reference';
+import { json, short } from './files';
+import { button, expect, expectMotion, linkTo, reach, test } from './fixtures';
+
+const run = (page, scenario, engine) =>
+  page.evaluate(([input, options]) => window.ionscope.run(input, options), [scenario, { engine }]);
+
+test('auto does not take a software adapter for a GPU, and the user can switch', async ({ page, site }) => {
+  await page.goto(site);
+  await expect(page.locator('.engine')).toContainText('is software, not a GPU');
+  await page.getByLabel('Engine').selectOption('gpu');
+  await expect(page.locator('.status')).toContainText(/GPU.*swiftshader/);
+  await expectMotion(page);
+});
+
+test('window.ionscope.run matches the independent solver, and the engines agree', async ({ page, site }) => {
+  await page.goto(linkTo(site, { scenario: short({ time: { step: 0.1, end: 0 } }) }));
+  for (const [name, tolerance] of [
+    ['landau-isothermal', 1e-3],
+    ['landau-pressure', 1e-3],
+    ['bernstein-isothermal', 1e-2],
+    ['bernstein-pressure', 1e-2],
+  ]) {
+    const scenario = json(`scenarios/${name}.json`);
+    const { steps, fields } = json(`expected/${name}.json`);
+    scenario.time.end = steps * scenario.time.step;
+    const [gpu, cpu] = [await run(page, scenario, 'gpu'), await run(page, scenario, 'cpu')];
+    expect([gpu.engine, cpu.engine, gpu.history.t.length]).toEqual(['gpu', 'cpu', steps + 1]);
+    expect(fieldError(gpu.fields, fields)).toBeLessThan(tolerance);
+    expect(fieldError(cpu.fields, fields)).toBeLessThan(1e-8);
+    expect(fieldError(gpu.fields, cpu.fields)).toBeLessThan(tolerance);
+  }
+});
+
+test('Landau damping has the right frequency and rate', async ({ page, site }) => {
+  await page.goto(`${site}?preset=landau-isothermal&engine=gpu`);
+  const fit = fitWindow(modeSeries((await pageResults(page, 'rho')).strip, 1), [10, 30], 1e-7);
+  expect(Math.abs(fit.omega / 1.28505 - 1)).toBeLessThan(0.005);
+  expect(Math.abs(fit.growth / -0.06613 - 1)).toBeLessThan(0.02);
+});
+
+test('a small Bernstein run shows the branches and conserves mass', async ({ page, site }) => {
+  const scenario = json('scenarios/bernstein-isothermal.json');
+  scenario.space[0].cells = 16;
+  scenario.magneticField[2].modes.to = 7;
+  scenario.species[0].velocity = Array(2).fill({ min: -2, max: 2, cells: 40 });
+  scenario.time.step = 0.1;
+  await page.goto(linkTo(site, { scenario }, '?engine=gpu'));
+  const { strip, massDrift } = await pageResults(page, 'B3');
+  const misses = bernsteinMisses(readScenario(scenario), strip);
+  expect(misses.length).toBeGreaterThanOrEqual(8);
+  expect(Math.max(...misses)).toBeLessThan(0.02);
+  expect(massDrift).toBeLessThan(1e-6);
+});
+
+test('the run survives a lost device', async ({ page, site }) => {
+  await page.goto(linkTo(site, { scenario: short() }, '?engine=gpu'));
+  await reach(page, 0.1);
+  for (const worker of page.workers()) await worker.evaluate(() => globalThis.platform?.gpu.device.destroy());
+  await expect(page.locator('.messages')).toContainText('nothing lost');
+  await reach(page, 1);
+});
+
+test('the benchmark times both engines and copies its report', async ({ page, site, context }) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await page.goto(site);
+  await button(page, 'Help and benchmark').click();
+  await button(page, 'Time both engines').click();
+  await button(page, 'Copy the report').click({ timeout: 100_000 });
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(
+    /CPU .* ms a step\nGPU .* ms a step; kernels .* timestamp/,
+  );
+});
