@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { median } from 'd3-array';
 import grid from '../shaders/grid.wgsl?raw';
 import { createEngine } from '../src/engine/choice';
 import type { Engine } from '../src/engine/engine';
@@ -40,16 +41,20 @@ function regridded(space: number[], velocity: number[]): Scenario {
   });
 }
 
-/** The best of several rounds for each, taken in turns so that a change in the machine's load hits all alike. */
+/**
+ * Times each in turn, round after round, so that a change in the machine's load hits all alike. The first's time is its
+ * median; each other's is that times the median of its ratio to the first within a round.
+ */
 async function inTurns(timers: (() => Promise<number>)[], rounds = ROUNDS): Promise<number[]> {
-  const best = timers.map(() => Infinity);
-  for (const _ of range(rounds)) for (const [i, timer] of timers.entries()) best[i] = Math.min(best[i], await timer());
-  return best;
+  const times = timers.map((): number[] => []);
+  for (const _ of range(rounds)) for (const [i, timer] of timers.entries()) times[i].push(await timer());
+  const middle = (values: number[]): number => median(values) ?? Number.NaN;
+  return times.map((own) => middle(times[0]) * middle(own.map((time, round) => time / times[0][round])));
 }
 
 const stepTimer = (engine: Engine): (() => Promise<number>) => {
   const step = stepper(engine);
-  return () => bestTime(step, 1, 600);
+  return () => bestTime(step, 1, 400);
 };
 
 /** Times one operation of a device, and waits for it to be done. */
@@ -82,8 +87,8 @@ export async function againstC(report: Report): Promise<void> {
   }
   const engines = [await createEngine(BASE, 'cpu', platform), await createEngine(BASE, 'cpu', nodePlatform(2))];
   const native = async (): Promise<number> =>
-    Number(execFileSync(program, ['60'], { encoding: 'utf8' }).trim().split('\n').at(-1));
-  const [c, one, two] = await inTurns([native, ...engines.map(stepTimer)]);
+    Number(execFileSync(program, ['30'], { encoding: 'utf8' }).trim().split('\n').at(-1));
+  const [c, one, two] = await inTurns([native, ...engines.map(stepTimer)], 15);
   rate(report, 'CPU step over C, one thread', one / c, 1, `${one.toFixed(1)} ms over ${c.toFixed(1)} ms`);
   rate(report, 'CPU step over C, two threads', two / c, 0.6, `${two.toFixed(1)} ms`);
   for (const { device } of engines) device.dispose();
@@ -111,7 +116,7 @@ export async function scaling(report: Report, kind: EngineKind): Promise<void> {
   const name = kind.toUpperCase();
   const base = await createEngine(BASE, kind, platform);
   const large = await createEngine(regridded([256], [256, 256]), kind, platform);
-  const [small, big] = await inTurns([stepTimer(base), stepTimer(large)], kind === 'cpu' ? 3 : 1);
+  const [small, big] = await inTurns([stepTimer(base), stepTimer(large)], kind === 'cpu' ? ROUNDS : 3);
   rate(report, `${name} time per point at 16 times the points`, big / 16 / small, 1.5, '256×256×256');
   const copies = (large.device.memory() - base.device.memory()) / (15 * pointCount(BASE) * (kind === 'cpu' ? 8 : 4));
   rate(report, `${name} memory, in copies of f`, copies, 2.5);

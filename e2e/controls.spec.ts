@@ -93,7 +93,7 @@ test('the fit window can be dragged, and a short one says that there is no fit',
   const [start, end] = ['Start', 'End'].map((name) => page.getByRole('slider', { name: `${name} of the fit window` }));
   await page.waitForTimeout(1000);
   await drag(page, end, [0.5, 0.5], [-30, 0.5]);
-  await expect(view(page, 'history')).toContainText('No clean fit: the window holds too few steps');
+  await expect(view(page, 'history')).toContainText('No clean fit: the window');
   const before = Number(await start.getAttribute('aria-valuenow'));
   await start.press('ArrowLeft');
   await expect.poll(async () => Number(await start.getAttribute('aria-valuenow'))).toBeLessThan(before);

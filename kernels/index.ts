@@ -23,6 +23,16 @@ class Job {
   blocks: i32;
 }
 
+/**
+ * Reads a value from each cache line of some rows, in memory order. WebAssembly has no prefetch, and a tile's rows lie
+ * too far apart for the processor to foresee them.
+ */
+function warm(first: i32, rows: i32, stride: i32, bytes: i32, scratch: i32): void {
+  let seen = 0;
+  for (; rows; rows--, first += stride) for (let at = first; at < first + bytes; at += 64) seen |= load<i32>(at);
+  store<i32>(scratch, seen);
+}
+
 function runBatch(sweep: Sweep, batch: Batch, scale: f64, scratch: i32, room: i32): void {
   const laneSlope = scale * batch.laneSlope;
   if (batch.shift === 0 && laneSlope === 0 && batch.otherSlope === 0) return;
@@ -32,6 +42,8 @@ function runBatch(sweep: Sweep, batch: Batch, scale: f64, scratch: i32, room: i3
   const outerCount = otherFirst ? tiles : sweep.otherCount;
   const innerCount = otherFirst ? sweep.otherCount : tiles;
   for (let outer = 0; outer < outerCount; outer++) {
+    if (sweep.laneStride === 8 && !otherFirst && sweep.stride > 4096)
+      warm(i32(batch.address) + outer * sweep.otherStride, sweep.cells, sweep.stride, 8 * sweep.laneCount, scratch);
     for (let inner = 0; inner < innerCount; inner++) {
       const lane = LANES * (otherFirst ? outer : inner);
       const other = otherFirst ? inner : outer;
@@ -47,9 +59,11 @@ function runBatch(sweep: Sweep, batch: Batch, scale: f64, scratch: i32, room: i3
 /** Does one item of a job, with every shift times `scale`. `scratch` holds four tiles of `room` bytes. */
 export function runItem(address: i32, item: i32, scale: f64, scratch: i32, room: i32): void {
   const job = changetype<Job>(address);
+  const blocks = changetype<Blocks>(job.blocks);
+  if (job.blocks && job.sweepCount) warm(blocks.first + item * blocks.nodeStride, 1, 0, blocks.nodeStride, scratch);
   for (let i = 0; i < job.sweepCount; i++) {
     const batch = changetype<Batch>(job.batches + (item * job.sweepCount + i) * offsetof<Batch>());
     runBatch(changetype<Sweep>(load<i32>(job.sweeps + 4 * i)), batch, scale, scratch, room);
   }
-  if (job.blocks) sumBlock(changetype<Blocks>(job.blocks), item);
+  if (job.blocks) sumBlock(blocks, item);
 }

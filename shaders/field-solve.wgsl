@@ -222,7 +222,7 @@ fn main(@builtin(local_invocation_index) lane: u32) {
   begin(lane);
   let scale = length(solve.means);
   var before = 1e30;
-  // As in src/engine/cpu/solver.ts: each time the update grows, less of it is taken.
+  // As in src/engine/cpu/solver.ts: each time the update fails to shrink, less of it is taken.
   var mixing = 1.0;
   var sweeps = 0u;
   var converged = false;
@@ -239,7 +239,7 @@ fn main(@builtin(local_invocation_index) lane: u32) {
     // Rounding may stall a stiff solve above the tolerance. Close enough to it, that still counts as converged.
     let stalled = size.x > 0.7 * before && size.x <= 1e-4 * size.y + 1e-6 * scale;
     converged = size.x <= 1e-6 * size.y + 1e-12 * scale || stalled;
-    mixing *= select(0.7, 1.0, size.x < before);
+    mixing *= select(0.7, 1.0, size.x < select(0.7, 1.0, mixing < 1.0) * before);
     before = size.x;
   }
   for (var node = lane; node < solve.nodes; node += THREADS) {

@@ -1,6 +1,41 @@
 // Fourier shift in place, one invocation to a pair of lines, with no barriers. Its memory comes from one of the
 // line-*.wgsl files, which also says whether the transform leaves `values` alone and can give just the change.
 var<private> starts: vec2u;
+var<private> stride: u32;
+// Without its first value a nearly uniform line is small, and so is the transform's rounding.
+var<private> level: vec2f;
+
+// A third side, which the first pass reads and the last one writes: the lines themselves.
+const LINES = 2u;
+
+fn fetch(side: u32, i: u32) -> vec2f {
+  if (side == LINES) {
+    return pairAt(starts + i * stride) - level;
+  }
+  return recall(side & 1u, i);
+}
+
+fn put(side: u32, i: u32, value: vec2f) {
+  if (side == LINES) {
+    let at = starts + i * stride;
+    setPair(at, value + select(level, pairAt(at), GIVES_CHANGE));
+  } else {
+    store(side & 1u, i, value);
+  }
+}
+
+// The host writes `shiftPair` as a list of these, so that each has its sizes as constants.
+fn transformPass(side: u32, to: u32, plan: vec4u) {
+  for (var item = 0u; item < plan.y * plan.z; item++) {
+    butterfly(side, to, plan, item / plan.y, select(item % plan.y, 0u, plan.y == 1u));
+  }
+}
+
+fn turnAll(side: u32, shifts: vec2f) {
+  for (var k = 0u; 2u * k <= sweep.cells; k++) {
+    turnModes(side, k, shifts, select(1.0, 0.0, GIVES_CHANGE));
+  }
+}
 
 @compute @workgroup_size(GROUP)
 fn main(@builtin(workgroup_id) group: vec3u, @builtin(num_workgroups) groups: vec3u, @builtin(local_invocation_index) lane: u32) {
@@ -9,27 +44,7 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(num_workgroups) groups: ve
     return;
   }
   starts = pairStarts(pair);
-  let shifts = vec2f(shiftAt(starts.x), shiftAt(starts.y));
-  // Without its first value a nearly uniform line is small, and so is the transform's rounding.
-  let first = pairAt(starts);
-  for (var i = 0u; i < sweep.cells; i++) {
-    put(0u, i, pairAt(starts + i * sweep.stride) - first);
-  }
-  for (var stage = 0u; stage < 2u * sweep.order; stage++) {
-    if (stage == sweep.order) {
-      for (var k = 0u; 2u * k <= sweep.cells; k++) {
-        turnModes(stage & 1u, k, shifts, select(1.0, 0.0, GIVES_CHANGE));
-      }
-    }
-    let plan = sweep.passes[stage % sweep.order];
-    for (var g = 0u; g < plan.z; g++) {
-      for (var k = 0u; k < plan.y; k++) {
-        butterfly(stage & 1u, plan, g, k);
-      }
-    }
-  }
-  for (var i = 0u; i < sweep.cells; i++) {
-    let at = starts + i * sweep.stride;
-    setPair(at, fetch(0u, i) + select(first, pairAt(at), GIVES_CHANGE));
-  }
+  stride = sweep.stride;
+  level = pairAt(starts);
+  shiftPair(vec2f(shiftAt(starts.x), shiftAt(starts.y)));
 }

@@ -42,7 +42,7 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(num_workgroups) groups: ve
     let gap = plan.y * plan.z;
     for (var item = lane; item < pairs * gap; item += THREADS) {
       base = (item / gap) * cells;
-      butterfly(stage & 1u, plan, (item % gap) / plan.y, item % plan.y);
+      butterfly(stage & 1u, 1u - (stage & 1u), plan, (item % gap) / plan.y, item % plan.y);
     }
     workgroupBarrier();
   }

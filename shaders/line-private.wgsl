@@ -2,10 +2,10 @@
 const GIVES_CHANGE = true;
 var<private> memory: array<vec2f, 2u * CAPACITY>;
 
-fn fetch(side: u32, i: u32) -> vec2f {
+fn recall(side: u32, i: u32) -> vec2f {
   return memory[side * CAPACITY + i];
 }
 
-fn put(side: u32, i: u32, value: vec2f) {
+fn store(side: u32, i: u32, value: vec2f) {
   memory[side * CAPACITY + i] = value;
 }

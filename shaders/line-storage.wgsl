@@ -1,16 +1,16 @@
 // A pair of lines of any length is transformed where it lies, between `values` and `spare`.
 const GIVES_CHANGE = false;
 
-fn fetch(side: u32, i: u32) -> vec2f {
-  let at = starts + i * sweep.stride;
+fn recall(side: u32, i: u32) -> vec2f {
+  let at = starts + i * stride;
   if (side == 0u) {
     return pairAt(at);
   }
   return vec2f(spare[at.x], spare[at.y]);
 }
 
-fn put(side: u32, i: u32, value: vec2f) {
-  let at = starts + i * sweep.stride;
+fn store(side: u32, i: u32, value: vec2f) {
+  let at = starts + i * stride;
   if (side == 0u) {
     setPair(at, value);
   } else {

@@ -46,6 +46,8 @@ export function fitWindow(series: ModeSeries, window: Span, floor: number): Fit 
   const waves = all.filter(({ omega, growth }) => Math.hypot(omega, growth) * duration > 0.7);
   const [wave] = waves;
   if (!wave || wave.size < 1e-3 * all[0].size) return none('the mode hardly changes within the window');
+  if (wave.omega * duration < 5 && Math.abs(wave.growth) * duration < 0.7)
+    return none('the window is shorter than the wave’s period');
   const cut = Math.floor(0.3 * (end - first));
   const parts = [analyse(first, end - cut), analyse(first + cut, end)].map(
     ({ waves }) => waves.toSorted((a, b) => apart(a, wave) - apart(b, wave))[0] ?? wave,

@@ -102,7 +102,7 @@ describe('during the run', () => {
   });
 
   test('one that mixing cannot save recovers with shorter steps', async () => {
-    const { notices, end } = await runWhole(lumpy(0.95));
+    const { notices, end } = await runWhole(lumpy(0.93));
     expect(notices.find(({ id }) => id === 'sub-steps').text).toMatch(/did not converge/);
     expect(end.step).toBe(2);
   });

@@ -69,6 +69,7 @@ export class Engine implements SubSteps {
       if (cut.axes.includes(index) || cut.at[index] !== null) return total;
       return total * ('min' in axis ? cellSize(axis) : 1 / axis.cells);
     }, 1);
+    this.refreshMarginals();
     return (await this.device.project(cut, this.owed)).map((value) => value * weight);
   }
 

@@ -91,7 +91,8 @@ export interface Device {
   /** Keeps a sample of the marginals and fields as they stand, until `collect`. */
   record(): void;
   collect(): Promise<Sample[]>;
-  /** Sums over the cut of f streamed by `owed`, horizontal axis first, without cell sizes. f is left alone. */
+  /** Sums over the cut of f streamed by `owed`, horizontal axis first, without cell sizes. f is left alone.
+   * The marginals must be up to date. */
   project(cut: Cut, owed: number): Promise<Float64Array>;
   extremes(species: number): Promise<Extremes>;
   read(): Promise<Omit<EngineState, 'owed'>>;

@@ -42,7 +42,9 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
 }
 
 export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, i) => i);
+  const values: number[] = [];
+  for (let i = 0; i < count; i++) values.push(i);
+  return values;
 }
 
 /** `count` zeroed arrays of one length, in one allocation. */

@@ -50,7 +50,7 @@ export class Host {
   /** Takes up to `most` steps: no more than fit between two pictures. */
   async advance(most: number, cuts: Cut[]): Promise<Reply> {
     const { running } = this;
-    const count = Math.min(most, running.stepsWithin(clamp(10 * this.pictureMs, 25, 150)));
+    const count = Math.min(most, running.stepsWithin(clamp(10 * this.pictureMs, 60, 150)));
     return this.reply(count ? await running.advance(count) : [], cuts);
   }
 

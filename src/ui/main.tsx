@@ -13,7 +13,7 @@ import './styles/base.css';
 import './styles/layout.css';
 import './styles/panels.css';
 import './styles/dialogs.css';
-import { cutOf } from './views/cuts';
+import { cutsOf } from './views/cuts';
 
 declare global {
   interface Window {
@@ -47,7 +47,7 @@ async function start(): Promise<void> {
 }
 
 window.ionscope = { run };
-player.cutsFor = (scenario) => getState().setup?.views.flatMap((view) => cutOf(view, scenario) ?? []) ?? [];
+player.cutsFor = (scenario) => cutsOf(getState().setup?.views ?? [], scenario);
 addEventListener('popstate', () => attempt(followAddress));
 addEventListener('keydown', onKey);
 addEventListener('dragover', (event) => event.preventDefault());

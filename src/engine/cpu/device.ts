@@ -2,7 +2,6 @@ import { split } from '../../numerics/arrays';
 import { nodeCount } from '../../numerics/grid';
 import { shearAxes, writeShears } from '../../numerics/shears';
 import type { Scenario } from '../../scenario/types';
-import { projectUniform } from '../cut';
 import { memoryNeeded } from '../memory';
 import type {
   Background,
@@ -129,11 +128,7 @@ class CpuDevice implements Device {
   }
 
   async project(cut: Cut, owed: number): Promise<Float64Array> {
-    const { f } = this.species[cut.species];
-    const picture = this.pictures.project(f, cut, owed);
-    if (!cut.difference) return picture;
-    const start = projectUniform(cut, f.sizes, this.scenario.space.length, this.background.distributions[cut.species]);
-    return picture.map((value, i) => value - start[i]);
+    return this.pictures.project(this.species[cut.species], this.background.distributions[cut.species], cut, owed);
   }
 
   async extremes(species: number): Promise<Extremes> {

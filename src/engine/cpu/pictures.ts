@@ -1,13 +1,19 @@
 import type { Scenario } from '../../scenario/types';
-import { pictureStrides, planCut, project, reducedSizes, type View } from '../cut';
+import { pictureStrides, planCut, project, projectUniform, reducedSizes, type View } from '../cut';
 import type { Cut } from '../types';
 import type { Heap } from './heap';
 import type { Job, Pool } from './pool';
+import type { CpuSpecies } from './species';
 import { allocateArray, type HeapArray, streamJobs } from './sweeps';
+
+const KEPT_STARTS = 16;
 
 /** Cuts through f. What has to be streamed first goes through a scratch array, made once for each shape. */
 export class CpuPictures {
   private readonly scratch = new Map<string, { array: HeapArray; jobs: Job[] }>();
+
+  /** The starting picture of each recent cut. */
+  private readonly starts = new Map<string, Float64Array>();
 
   constructor(
     private readonly scenario: Scenario,
@@ -15,7 +21,28 @@ export class CpuPictures {
     private readonly pool: Pool,
   ) {}
 
-  project(f: HeapArray, cut: Cut, owed: number): Float64Array {
+  project(species: CpuSpecies, background: Float64Array, cut: Cut, owed: number): Float64Array {
+    const spaceAxes = this.scenario.space.length;
+    const summed = cut.at.every((index, axis) => axis <= spaceAxes || (index === null && !cut.axes.includes(axis)));
+    const picture = summed ? this.ofMarginals(species.marginals, cut) : this.ofDistribution(species.f, cut, owed);
+    if (!cut.difference) return picture;
+    const key = JSON.stringify(cut);
+    if (this.starts.size > KEPT_STARTS) this.starts.clear();
+    const start = this.starts.get(key) ?? projectUniform(cut, species.f.sizes, spaceAxes, background);
+    this.starts.set(key, start);
+    return picture.map((value, i) => value - start[i]);
+  }
+
+  /** The first marginal is f summed over v₂ and v₃, and is already streamed. */
+  private ofMarginals(marginals: HeapArray, cut: Cut): Float64Array {
+    const { sizes } = marginals;
+    const [reduction] = planCut(cut, this.scenario.space.length, false);
+    const picture = new Float64Array(sizes[cut.axes[0]] * sizes[cut.axes[1]]);
+    project(this.view(marginals), reduction.with(sizes.length - 1, 0), picture, pictureStrides(cut, sizes));
+    return picture;
+  }
+
+  private ofDistribution(f: HeapArray, cut: Cut, owed: number): Float64Array {
     const [first, second] = planCut(cut, this.scenario.space.length, owed !== 0);
     const picture = new Float64Array(f.sizes[cut.axes[0]] * f.sizes[cut.axes[1]]);
     const strides = pictureStrides(cut, f.sizes);

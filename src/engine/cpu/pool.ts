@@ -28,7 +28,9 @@ type RunItem = (job: number, item: number, scale: number, scratch: number, room:
 // The control block: these integers, then the job's scale as a float64 at byte 16.
 const [TURN, UNCLAIMED, UNFINISHED, JOB] = [0, 1, 2, 3];
 /** Below this many points, waking the helpers costs more than it saves. */
-const FEWEST_SHARED_POINTS = 100_000;
+const FEWEST_SHARED_POINTS = 40_000;
+/** A thread looks this many times before it sleeps: the gaps within a step are shorter than a waking takes. */
+const SPINS = 40_000;
 const PATIENCE_MS = 60_000;
 
 /** Text, so that no bundler needs to know about a second entry point. It mirrors `Pool.run`. */
@@ -41,6 +43,7 @@ const HELPER = `({ module, memory, control, scratch, room }) => {
       runItem(slots[${JOB}], left - 1, scale[0], scratch, room);
       if (Atomics.sub(slots, ${UNFINISHED}, 1) === 1) Atomics.notify(slots, ${UNFINISHED});
     }
+    for (let spin = ${SPINS}; spin && Atomics.load(slots, ${TURN}) === turn; spin--);
   }
 }`;
 
@@ -98,6 +101,7 @@ export class Pool {
       this.runItem(address, left - 1, scale, this.scratch, this.room);
       Atomics.sub(slots, UNFINISHED, 1);
     }
+    for (let spin = SPINS; spin && Atomics.load(slots, UNFINISHED); spin--);
     for (let left = Atomics.load(slots, UNFINISHED); left; left = Atomics.load(slots, UNFINISHED)) {
       const stuck = Atomics.wait(slots, UNFINISHED, left, PATIENCE_MS) === 'timed-out' && slots[UNFINISHED] === left;
       if (stuck) throw new EngineFailure('A computing thread stopped answering.');

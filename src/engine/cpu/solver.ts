@@ -10,7 +10,7 @@ import type { Background } from '../types';
 const TOLERANCE = 1e-14;
 /** Round-off may stall a stiff solve above the tolerance. Below this size that still counts as converged. */
 const STALL_TOLERANCE = 1e-11;
-/** Where ρ is far below its mean, the preconditioned update overshoots. Each time it grows, less of it is taken. */
+/** Where ρ is far below its mean, the preconditioned update overshoots. Each time it fails to shrink, less of it is taken. */
 const MIXING_FACTOR = 0.7;
 const LEAST_MIXING = 0.03;
 
@@ -76,7 +76,7 @@ export class FieldSolver {
         size = Math.max(size, largest(update[i]));
       }
       converged = size <= TOLERANCE * scale || (size > 0.7 * before && size <= STALL_TOLERANCE * scale);
-      if (!(size < before)) mixing *= MIXING_FACTOR;
+      if (!(size < (mixing < 1 ? 1 : MIXING_FACTOR) * before)) mixing *= MIXING_FACTOR;
       before = size;
     }
     for (let i = 0; i < 4; i++)

@@ -16,7 +16,7 @@ export class CpuSpecies {
   readonly moments: Float64Array[];
   readonly jobs: { stream: Job[]; streamMarginals: Job[]; marginals: Job; shear: Job };
   private readonly velocity: VelocityAxis[];
-  private readonly marginals: HeapArray;
+  readonly marginals: HeapArray;
   private readonly shears: { axis: number; sweep: Sweep }[];
   private readonly batches: number;
   private readonly nodes: number;
@@ -100,7 +100,16 @@ export class CpuSpecies {
     const volume = cellVolume(this.velocity);
     for (let node = 0; node < this.nodes; node++) {
       let at = this.marginals.address / 8 + node * this.marginals.strides[this.first - 1];
-      let [n, v1, v2, v3, v11, v22, v33, v12, v13, v23] = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+      let n = 0;
+      let v1 = 0;
+      let v2 = 0;
+      let v3 = 0;
+      let v11 = 0;
+      let v22 = 0;
+      let v33 = 0;
+      let v12 = 0;
+      let v13 = 0;
+      let v23 = 0;
       for (let i = 0; i < speeds.length; i++, at += CHANNELS) {
         const v = speeds[i];
         n += reals[at];

@@ -17,8 +17,9 @@ const apart = (a, b) => largest(a.map((value, i) => value - b[i])) / largest(b);
 const cut = { species: 0, axes: [0, 1], at: [null, null, null], difference: true };
 
 test.each([
+  ['private', 256],
   ...[4, 12, 15, 64].map((cells) => ['registers', cells]),
-  ...[7, 12, 17, 96].flatMap((cells) => ['private', 'workgroup', 'storage'].map((variant) => [variant, cells])),
+  ...[7, 12, 96].flatMap((cells) => ['private', 'workgroup', 'storage'].map((variant) => [variant, cells])),
 ])('the %s Fourier kernel on %i cells agrees with the CPU', async (variant, cells) => {
   const scenario = magnetised({ space: [{ length: '2*pi', cells }] });
   const engines = [

@@ -10,7 +10,7 @@ export interface Pipeline {
 }
 
 export function describeAdapter({ info }: GPUAdapter): string {
-  return [...new Set([info.vendor, info.architecture, info.device].filter(Boolean))].join(' ') || 'unnamed adapter';
+  return [info.vendor, info.architecture || info.device].filter(Boolean).join(' ') || 'unnamed adapter';
 }
 
 export function isSoftware(adapter: GPUAdapter): boolean {

@@ -15,6 +15,7 @@ import moments from '../../../shaders/moments.wgsl?raw';
 import project from '../../../shaders/project.wgsl?raw';
 import spline from '../../../shaders/spline.wgsl?raw';
 import stockham from '../../../shaders/stockham.wgsl?raw';
+import { product } from '../../numerics/arrays';
 import { radices } from '../../numerics/fft';
 import { unrolledShift } from './unrolled';
 
@@ -53,7 +54,6 @@ export type FourierVariant = 'registers' | 'private' | 'workgroup' | 'storage';
 const WORKGROUP_CAPACITY = 1024;
 const PRIVATE_CAPACITY = 256;
 const REGISTER_CAPACITY = 64;
-const unrolled = new Map<number, Kernel>();
 
 export function fourierVariants(cells: number): FourierVariant[] {
   const short = cells <= REGISTER_CAPACITY && Math.max(...radices(cells)) <= 5;
@@ -61,31 +61,40 @@ export function fourierVariants(cells: number): FourierVariant[] {
   return cells <= WORKGROUP_CAPACITY ? [serial, 'workgroup'] : [serial];
 }
 
+/** Two passes of four are taken as one, which halves the trips through memory. */
+export function shiftRadices(cells: number): number[] {
+  return cells % 16 ? radices(cells) : [16, ...(cells > 16 ? shiftRadices(cells / 16) : [])];
+}
+
+function makeFourierKernel(variant: FourierVariant, cells: number): Kernel {
+  const name = `fourier ${variant} ${cells}`;
+  if (variant === 'registers') return shift(name, fourier, unrolledShift(cells), fourierUnrolled);
+  const used = shiftRadices(cells);
+  const others = used.some((radix) => radix % 4);
+  const constants = `const SIXTEENS = ${used.includes(16)}; const FOURS = ${used.includes(4)}; const OTHERS = ${others};`;
+  const passes = [...used, ...used].map((radix, stage) => {
+    const span = product(used.slice(0, stage % used.length));
+    const [from, to] = [
+      stage ? `${stage % 2}u` : 'LINES',
+      stage < 2 * used.length - 1 ? `${1 - (stage % 2)}u` : 'LINES',
+    ];
+    const turn = stage === used.length ? `turnAll(${from}, shifts);` : '';
+    return `${turn} transformPass(${from}, ${to}, vec4u(${radix}, ${span}, ${cells / radix / span}, 0));`;
+  });
+  const line = [fourierLine, `fn shiftPair(shifts: vec2f) {${passes.join('\n')}}`];
+  const parts = {
+    workgroup: [fourierWorkgroup],
+    private: [`const CAPACITY = ${cells}u;`, linePrivate, ...line],
+    storage: [lineStorage, ...line],
+  }[variant];
+  return shift(name, constants, fourier, stockham, ...parts);
+}
+
+const fourierKernels = new Map<string, Kernel>();
+
 /** The kernel for lines of this length, and how many of them one workgroup takes. */
 export function fourierKernel(variant: FourierVariant, cells: number): { kernel: Kernel; linesPerGroup: number } {
-  if (variant === 'workgroup') {
-    return {
-      kernel: shift('fourier workgroup', fourier, stockham, fourierWorkgroup),
-      linesPerGroup: 2 * Math.floor(WORKGROUP_CAPACITY / cells),
-    };
-  }
-  if (variant === 'registers') {
-    const made =
-      unrolled.get(cells) ?? shift(`fourier registers ${cells}`, fourier, unrolledShift(cells), fourierUnrolled);
-    unrolled.set(cells, made);
-    return { kernel: made, linesPerGroup: 2 * GROUP };
-  }
-  const capacity = Math.max(32, 2 ** Math.ceil(Math.log2(cells)));
-  const chosen =
-    variant === 'private'
-      ? shift(
-          `fourier private ${capacity}`,
-          `const CAPACITY = ${capacity}u;`,
-          fourier,
-          stockham,
-          linePrivate,
-          fourierLine,
-        )
-      : shift('fourier storage', fourier, stockham, lineStorage, fourierLine);
-  return { kernel: chosen, linesPerGroup: 2 * GROUP };
+  const kernel = fourierKernels.get(variant + cells) ?? makeFourierKernel(variant, cells);
+  fourierKernels.set(variant + cells, kernel);
+  return { kernel, linesPerGroup: 2 * (variant === 'workgroup' ? Math.floor(WORKGROUP_CAPACITY / cells) : GROUP) };
 }

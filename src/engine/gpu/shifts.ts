@@ -1,9 +1,9 @@
 import { product } from '../../numerics/arrays';
-import { radices, twiddles } from '../../numerics/fft';
+import { twiddles } from '../../numerics/fft';
 import { cellSize, cellVolume, nodeCount, stridesOf } from '../../numerics/grid';
 import type { Advection, Scenario, VelocityAxis } from '../../scenario/types';
 import { type Commands, floats, padded, type Word } from './commands';
-import { type FourierVariant, fourierKernel, fourierVariants, GROUP, SPLINE } from './kernels';
+import { type FourierVariant, fourierKernel, fourierVariants, GROUP, SPLINE, shiftRadices } from './kernels';
 
 const NO_SHEARS = 0xffffffff;
 
@@ -31,8 +31,7 @@ export function gridWords({ velocity, cells }: GpuArray, nodes: number, momentsA
 }
 
 /** For each pass of a transform: its radix, the product of the radices before it, and its number of groups. */
-export function passWords(cells: number): Word[] {
-  const all = radices(cells);
+export function passWords(all: number[]): Word[] {
   return padded(
     all.flatMap((radix, i) => [radix, product(all.slice(0, i)), product(all.slice(i + 1)), 0]),
     48,
@@ -86,7 +85,7 @@ export class Shifts {
         continue;
       const times = variants.map(() => 0);
       // More lines are taken until the difference is clear. The first round compiles the kernels.
-      for (let points = 2 ** 12; points <= 2 ** 24 && (points < 2 ** 18 || Math.max(...times) < 15); points *= 4) {
+      for (let points = 2 ** 10; points <= 2 ** 24 && (points < 2 ** 16 || Math.max(...times) < 15); points *= 8) {
         for (const [i, variant] of variants.entries()) {
           const start = performance.now();
           const size = product(array.cells) * this.nodes;
@@ -130,8 +129,8 @@ export class Shifts {
         ...gridWords(array, nodes),
         ...floats(...[0, 1, 2, 3].map((axis) => Number(axis === line.speedAxis))),
         ...[cells, line.stride, lines, line.shears ?? NO_SHEARS],
-        ...[...floats(line.scale), { fourier: radices(cells).length, spline3: 3, spline5: 5 }[method], 0, 0],
-        ...passWords(cells),
+        ...[...floats(line.scale), { fourier: shiftRadices(cells).length, spline3: 3, spline5: 5 }[method], 0, 0],
+        ...passWords(shiftRadices(cells)),
       ]);
       array.uniforms.set(name, uniform);
     }

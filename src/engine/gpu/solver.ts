@@ -89,7 +89,7 @@ export class GpuSolver {
         12,
       ),
       ...padded(
-        space.flatMap(({ cells }) => passWords(cells)),
+        space.flatMap(({ cells }) => passWords(radices(cells))),
         144,
       ),
       ...padded(ions, 64),

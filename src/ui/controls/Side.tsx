@@ -82,6 +82,8 @@ export function Side({ setup }: { setup: Setup }): ReactNode {
   const { base, lesson, scenario, views, note } = setup;
   const main = useMainSliders(setup).map(({ knob }) => knob);
   const kind = useStore((state) => state.engine?.kind ?? 'cpu');
+  // KaTeX is large, and must not hold up the first pictures.
+  const underWay = useStore(({ runId, clock, playing }) => clock.head > 2 || runId > 1 || (runId > 0 && !playing));
   const rest = (grid: boolean): Slider[] =>
     KNOB_NAMES.filter((name) => !main.includes(name) && GRID_KNOBS.includes(name) === grid).map(fullRange);
   const preset = base.query?.[0] === 'preset' ? base.query[1] : '';
@@ -100,7 +102,7 @@ export function Side({ setup }: { setup: Setup }): ReactNode {
       {lesson?.summary && <p className="summary">{lesson.summary}</p>}
       <MainSliders setup={setup} />
       {lesson && <Quality lesson={lesson} scenario={scenario} />}
-      {lesson && (
+      {lesson && underWay && (
         <Guard key={lesson.title}>
           <LessonText lesson={lesson} changed={!same(lesson.scenario, scenario)} />
         </Guard>

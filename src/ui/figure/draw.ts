@@ -12,8 +12,8 @@ export interface Style {
   em: number;
   /** Draws the title, table and remark too. On screen the panel shows them as text. */
   whole?: boolean;
-  /** Leaves the rest to Plotly. */
-  legendOnly?: boolean;
+  /** The legend alone, when Plotly draws the rest; or the plotting area alone, when nothing around it has changed. */
+  only?: 'legend' | 'data';
 }
 
 export function wrapText(text: string, size: number, width: number): string[] {
@@ -88,6 +88,10 @@ function drawLegend(painter: Painter, { lines, bands = [] }: Figure, box: Box, s
   for (const entry of entries) {
     const width = 2.9 * em + textWidth(entry.name ?? '', 0.9 * em);
     if (x > box.x && x + width > box.x + box.width + em) [x, y] = [box.x, y + 1.2 * em];
+    if (style.only === 'data') {
+      x += width;
+      continue;
+    }
     if ('kind' in entry) painter.fill({ x, y: y - 0.4 * em, width: 1.6 * em, height: 0.8 * em }, theme[entry.kind]);
     else if (entry.points) painter.dot(x + 0.8 * em, y, 0.28 * em, colourOf(theme, entry.colour));
     else painter.path([x, y, x + 1.6 * em, y], strokeOf(entry, style));
@@ -132,30 +136,41 @@ export function drawFigure(painter: Painter, figure: Figure, box: Box, style: St
   top += drawLegend(painter, figure, { x: left, y: top, width: box.x + box.width - left, height: 0 }, style);
   const bottom = box.y + box.height - (3.1 + 1.2 * notes.length) * em;
   const plot = { x: left, y: top, width, height: bottom - top };
-  if (style.legendOnly || plot.width < em || plot.height < em) return plot;
+  if (style.only === 'legend' || plot.width < em || plot.height < em) return plot;
   for (const [i, note] of notes.entries())
     painter.text(note, box.x + em, bottom + (3.7 + 1.2 * i) * em, type(0, { size: 0.9 * em, label: false }));
 
   const x = ticksOf(figure.x, tickCounts(width, 0, em).x);
   const grid = { colour: theme.grid, width: em / 14 };
+  const outline = (from: number, to: number): void =>
+    painter.path([from, top, to, top, to, bottom, from, bottom, from, top], rule);
+  for (const { value } of picture ? [] : x.ticks)
+    painter.path(
+      [top, bottom].flatMap((end) => [left + width * shareOf(figure.x, value), end]),
+      grid,
+    );
+  for (const { value } of picture ? [] : y.ticks)
+    painter.path(
+      [left, left + width].flatMap((end) => [end, bottom - plot.height * shareOf(figure.y, value)]),
+      grid,
+    );
+  painter.clipped(plot, () => drawData(painter, figure, plot, style));
+  outline(left, left + width);
+  if (style.only === 'data') return plot;
+
   for (const { value, text } of x.ticks) {
     const at = left + width * shareOf(figure.x, value);
-    if (!picture) painter.path([at, top, at, bottom], grid);
     painter.path([at, bottom, at, bottom + 0.3 * em], rule);
     painter.text(text, at, bottom + em, type(0.5));
   }
   for (const { value, text } of y.ticks) {
     const at = bottom - plot.height * shareOf(figure.y, value);
-    if (!picture) painter.path([left, at, left + width, at], grid);
+
     painter.path([left - 0.3 * em, at, left, at], rule);
     painter.text(text, left - 0.5 * em, at, type(1));
   }
   painter.text(x.label, left + width / 2, bottom + 2.3 * em, type(0.5));
   painter.text(y.label, box.x + 0.8 * em, (top + bottom) / 2, type(0.5, { upright: true }));
-  painter.clipped(plot, () => drawData(painter, figure, plot, style));
-  const outline = (from: number, to: number): void =>
-    painter.path([from, top, to, top, to, bottom, from, bottom, from, top], rule);
-  outline(left, left + width);
 
   if (picture && bar) {
     const [from, to] = [left + width + 0.7 * em, left + width + 1.6 * em];

@@ -54,8 +54,13 @@ const scratch = newCanvas(1, 1);
 const ruler = contextOf(newCanvas(1, 1));
 ruler.font = `100px ${FONT}`;
 
+const widths = new Map<string, number>();
+
 export function textWidth(text: string, size: number): number {
-  return (ruler.measureText(text).width * size) / 100;
+  if (widths.size > 2000) widths.clear();
+  const width = widths.get(text) ?? ruler.measureText(text).width / 100;
+  widths.set(text, width);
+  return width * size;
 }
 
 /** A canvas that holds the pixels until the next call. */
@@ -107,16 +112,16 @@ export function canvasPainter(context: CanvasRenderingContext2D): Painter {
         ...run,
         size: run.level ? SCRIPT_SIZE * size : size,
       }));
-      const widths = runs.map((run) => (align || runs.length > 1 ? textWidth(run.text, run.size) : 0));
+      const spans = runs.map((run) => (align || runs.length > 1 ? textWidth(run.text, run.size) : 0));
       context.save();
       context.translate(x, y);
       if (upright) context.rotate(-Math.PI / 2);
       context.fillStyle = colour;
-      let at = -align * widths.reduce((total, width) => total + width, 0);
+      let at = -align * spans.reduce((total, width) => total + width, 0);
       for (const [i, run] of runs.entries()) {
         context.font = `${bold ? 'bold ' : ''}${run.size}px ${FONT}`;
         context.fillText(run.text, at, size * (BASELINE + SCRIPT_SHIFT * run.level));
-        at += widths[i];
+        at += spans[i];
       }
       context.restore();
     },

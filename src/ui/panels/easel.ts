@@ -40,6 +40,8 @@ export class Easel {
   private view?: View;
   private box: Box = { x: 0, y: 0, width: 0, height: 0 };
   private em = 13;
+  /** All that is drawn around the plotting area, to tell when it can stay. */
+  private frame = '';
   private waiting = false;
   private restUntil = 0;
   private readonly observer: ResizeObserver;
@@ -116,12 +118,46 @@ export class Easel {
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     const context = contextOf(canvas);
     context.setTransform(ratio, 0, 0, ratio, 0, 0);
-    context.clearRect(0, 0, box.width, box.height);
+
     const style = { theme: getState().dark ? DARK : LIGHT, em };
     const isChart = this.view && KINDS[this.view.kind].pace === 'chart' && !figure.message;
     if (isChart && !getState().playing && player.run?.time) loadCharts();
     const plotly = isChart && box.height > 8 * em ? charts : undefined;
-    const plot = drawFigure(canvasPainter(context), figure, box, { ...style, legendOnly: Boolean(plotly) });
+    const legend = [
+      ...figure.lines.map(({ name, colour }) => name && [name, colour]),
+      figure.bands?.map(({ name }) => name),
+    ];
+    const frame = JSON.stringify([
+      figure.x,
+      figure.y,
+      figure.picture?.scale,
+      figure.picture?.diverging,
+      figure.message,
+      legend,
+      box,
+      ratio,
+      style,
+      !plotly,
+    ]);
+    const kept = frame === this.frame && !figure.message && this.drawn?.plot;
+    this.frame = frame;
+    // Whole device pixels, so that the rim is not painted over and over.
+    const area = kept
+      ? [kept.x, kept.y, kept.width, kept.height].map((size) => Math.round(size * ratio) / ratio)
+      : [0, 0, box.width, box.height];
+    context.save();
+    context.beginPath();
+    context.rect(area[0], area[1], area[2], area[3]);
+    context.clip();
+    context.clearRect(0, 0, box.width, box.height);
+    const plot =
+      kept && plotly
+        ? kept
+        : drawFigure(canvasPainter(context), figure, box, {
+            ...style,
+            only: plotly ? 'legend' : kept ? 'data' : undefined,
+          });
+    context.restore();
     if (plotly) plotly.drawChart(this.chart, figure, box, plot, style, this.zoom);
     else charts?.clearChart(this.chart);
     this.drawn = { figure, plot };

@@ -31,8 +31,7 @@ export function current(): Setup {
 }
 
 function autoplay(): void {
-  if (matchMedia('(prefers-reduced-motion: reduce)').matches && !getState().playing) player.pause();
-  else player.play();
+  if (getState().playing || !matchMedia('(prefers-reduced-motion: reduce)').matches) player.play();
 }
 
 /** The setup of the run that is there. */

@@ -50,7 +50,7 @@ export interface State {
 
 export const useStore = create<State>(() => ({
   runId: 0,
-  playing: false,
+  playing: !matchMedia('(prefers-reduced-motion: reduce)').matches,
   speed: 1,
   clock: { step: 0, head: 0, finished: false, stepsPerSecond: 0 },
   messages: [],

@@ -45,3 +45,19 @@ export function cutOf(view: View, scenario: Scenario): Cut | undefined {
   });
   return { species, axes, at, difference: (view.quantity ?? 'df') === 'df' };
 }
+
+/**
+ * δf is f less its present mean over space, because slow changes of that mean would drown a small wave. A picture with
+ * no space axis cannot give that mean itself, so a slice at one place needs this second cut.
+ */
+export function meanCutOf(cut: Cut, { space }: Scenario): Cut | undefined {
+  const sliced = cut.at.some((index, axis) => axis < space.length && index !== null);
+  if (!cut.difference || !sliced || cut.axes.some((axis) => axis < space.length)) return undefined;
+  return { ...cut, at: cut.at.map((index, axis) => (axis < space.length ? null : index)) };
+}
+
+export function cutsOf(views: View[], scenario: Scenario): Cut[] {
+  return views
+    .flatMap((view) => cutOf(view, scenario) ?? [])
+    .flatMap((cut) => [cut, meanCutOf(cut, scenario) ?? []].flat());
+}

@@ -11,7 +11,7 @@ import type { Axis, Figure, Line } from '../figure/types';
 import { cutKey } from '../store/run';
 import { analyse } from '../store/workers';
 import { blank, type Context, noiseFloor } from './context';
-import { axisNames, cutOf } from './cuts';
+import { axisNames, cutOf, meanCutOf } from './cuts';
 import { axisLabel, axisSymbol } from './labels';
 import { perScenario, plasmaOf } from './questions';
 
@@ -127,6 +127,25 @@ function describeCut(scenario: Scenario, { axes, at, species }: Cut): string {
 const owner = ({ species }: Scenario, index: number): string =>
   species.length > 1 ? ` of ${species[index].name}` : '';
 
+/** The picture of a cut, and the symbol of what it holds. */
+function pictureOf({ run, scenario }: Context, cut: Cut): { values?: Float32Array; quantity: string } {
+  const values = run.shown.pictures.get(cutKey(cut));
+  if (!values || !cut.difference) return { values, quantity: 'f' };
+  const quantity = 'f − ⟨f⟩_{x}';
+  const meanCut = meanCutOf(cut, scenario);
+  if (meanCut) {
+    const means = run.shown.pictures.get(cutKey(meanCut));
+    return { quantity, values: means && values.map((value, i) => value - means[i]) };
+  }
+  const [overColumns, overRows] = cut.axes.map((axis) => axis < scenario.space.length);
+  if (!overColumns && !overRows) return { values, quantity: 'f − f(t = 0)' };
+  const rows = phaseAxes(scenario, cut.species)[cut.axes[1]].cells;
+  const groupOf = (i: number): number => (overColumns ? (overRows ? 0 : i % rows) : Math.floor(i / rows));
+  const means = new Float64Array(groupOf(values.length - 1) + 1);
+  for (let i = 0; i < values.length; i++) means[groupOf(i)] += (values[i] * means.length) / values.length;
+  return { quantity, values: values.map((value, i) => value - means[groupOf(i)]) };
+}
+
 export function phaseFigure(context: Context): Figure {
   const { view, run, scenario, memory } = context;
   const cut = cutOf(view, scenario) as Cut;
@@ -135,14 +154,14 @@ export function phaseFigure(context: Context): Figure {
   const [x, y] = cut.axes.map((index) => plotAxis(scenario, cut.species, index));
   const symbol = cut.difference ? 'δf' : 'f';
   const title = `${symbol}${owner(scenario, cut.species)}, ${describeCut(scenario, cut)}`;
-  const values = run.shown.pictures.get(cutKey(cut));
+  const { values, quantity } = pictureOf(context, cut);
   if (!values) return blank(title, x, y, run.scrubbed ? NOT_KEPT : '');
 
   const size = memory.bound('f', largest(values), noiseFloor(context));
   const free = axisNames(scenario).filter(
     (name, i) => name.startsWith('v') && (cut.axes.includes(i) || cut.at[i] !== null),
   ).length;
-  const label = `${symbol} (n_{0}${free ? `/v_{A}${free > 1 ? `^{${free}}` : ''}` : ''})`;
+  const label = `${quantity} (n_{0}${free ? `/v_{A}${free > 1 ? `^{${free}}` : ''}` : ''})`;
   const log = view.quantity === 'log';
   const scale: Axis = { label, log, range: [log ? size / 10 ** LOG_DECADES : cut.difference ? -size : 0, size] };
   const [xs, ys] = grid.map((axis): [number, number] => [coordinate(axis, 0), coordinate(axis, axis.cells - 1)]);
