@@ -26,5 +26,5 @@ test('the gallery opens a lesson, whose answers unfold and whose grid can be ref
   await expect(page.getByText('A record of length')).toBeVisible();
   await page.getByLabel('Quality').selectOption('Fine grid');
   await page.getByText('Grid and step').click();
-  await expect(page.getByText('1.05×10⁶ points')).toBeVisible();
+  await expect(page.getByText('2.1×10⁶ points')).toBeVisible();
 });

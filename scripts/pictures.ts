@@ -2,6 +2,7 @@
 import { copyFileSync, writeFileSync } from 'node:fs';
 import type { Browser, Page } from '@playwright/test';
 import { encodeLink } from '../src/course/link';
+import { readScenario } from '../src/scenario/read';
 import { lessons } from '../verify/claims';
 import { hurry, reach, saved, withSite } from '../verify/site';
 import { runParts } from '../verify/table';
@@ -60,8 +61,15 @@ await withSite(false, (browser, address) =>
       await (await played(browser, `${address}?lesson=two-stream`, 0.85, 1.5)).screenshot({
         path: 'docs/screenshot.png',
       });
-      const link = encodeLink({ views: [{ kind: 'spectrum', field: 'B3', maxMode: 24, maxOmega: 6.5 }] });
-      const page = await played(browser, `${address}?preset=bernstein-isothermal#run=${link}`, 1);
+      // The lesson's plasma in a longer box and for a longer time, which resolve k and ω more finely.
+      const scenario = readScenario({
+        ...lessons().get('bernstein-waves')?.scenario,
+        space: [{ length: '32*pi', cells: 320 }],
+        magneticField: [0, 0, { base: 1, modes: { to: 144, amplitude: 1e-5 } }],
+        time: { step: 0.05, end: 200 },
+      });
+      const link = encodeLink({ scenario, views: [{ kind: 'spectrum', field: 'B3', maxMode: 144, maxOmega: 5.6 }] });
+      const page = await played(browser, `${address}#run=${link}`, 1);
       await page.getByRole('button', { name: 'Save this view' }).click();
       copyFileSync(await saved(page, 'PNG'), 'docs/bernstein.png');
     },

@@ -15,14 +15,17 @@ export class Tracers {
   /** The recent points of each ion, oldest first. */
   readonly trails: number[][][];
 
+  /** `speeds` is the range of v₁ over which they start. */
   constructor(
     scenario: Scenario,
     private readonly species: number,
+    speeds?: number[],
   ) {
     const { velocity } = scenario.species[species];
     const extents = velocityExtents(scenario, species, 2.6).map((extent, axis) =>
       Number.isFinite(extent.low) ? extent : { low: velocity[axis].min / 2, high: velocity[axis].max / 2 },
     );
+    if (speeds) extents[0] = { low: speeds[0], high: speeds[1] };
     this.trails = range(COUNT).map((ion) => {
       const place = range(3).map(
         (axis) => (scenario.space[axis]?.length ?? 0) * ((ion * (0.618 + 0.137 * axis) + 0.2) % 1),

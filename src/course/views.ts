@@ -110,6 +110,11 @@ export function fieldOfView(view: View, scenario: Scenario): string {
   return view.field && fieldNames(scenario).includes(view.field) ? view.field : leadingField(scenario);
 }
 
+/** Whether many modes are stirred at the start. */
+export function isBroadband({ magneticField }: Scenario): boolean {
+  return magneticField.some((profile) => typeof profile === 'object');
+}
+
 /** The views that tell the story of a scenario with no lesson. */
 export function defaultViews(scenario: Scenario): View[] {
   const field = leadingField(scenario);
@@ -124,7 +129,7 @@ export function defaultViews(scenario: Scenario): View[] {
       { kind: 'conservation' },
     ];
   }
-  const broadband = scenario.magneticField.some((profile) => typeof profile === 'object');
+  const broadband = isBroadband(scenario);
   return [
     phase,
     { kind: broadband ? 'spectrum' : 'history', field },

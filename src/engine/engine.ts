@@ -70,7 +70,9 @@ export class Engine implements SubSteps {
       return total * ('min' in axis ? cellSize(axis) : 1 / axis.cells);
     }, 1);
     this.refreshMarginals();
-    return (await this.device.project(cut, this.owed)).map((value) => value * weight);
+    // Streaming leaves an average over space as it is.
+    const averaged = cut.at[0] === null && !cut.axes.includes(0);
+    return (await this.device.project(cut, averaged ? 0 : this.owed)).map((value) => value * weight);
   }
 
   async save(): Promise<EngineState> {

@@ -1,6 +1,6 @@
 import { clamp } from '../../numerics/arrays';
 import { plainLabel } from './format';
-import { type Box, type Lettering, type Painter, type Stroke, textWidth } from './painter';
+import { BLANK_PAINTER, type Box, type Lettering, type Painter, type Stroke, textWidth } from './painter';
 import { shareOf, ticksOf } from './scale';
 import { colourOf, DIVERGING, SEQUENTIAL, type Theme } from './theme';
 import { thinned } from './thin';
@@ -88,10 +88,7 @@ function drawLegend(painter: Painter, { lines, bands = [] }: Figure, box: Box, s
   for (const entry of entries) {
     const width = 2.9 * em + textWidth(entry.name ?? '', 0.9 * em);
     if (x > box.x && x + width > box.x + box.width + em) [x, y] = [box.x, y + 1.2 * em];
-    if (style.only === 'data') {
-      x += width;
-      continue;
-    }
+
     if ('kind' in entry) painter.fill({ x, y: y - 0.4 * em, width: 1.6 * em, height: 0.8 * em }, theme[entry.kind]);
     else if (entry.points) painter.dot(x + 0.8 * em, y, 0.28 * em, colourOf(theme, entry.colour));
     else painter.path([x, y, x + 1.6 * em, y], strokeOf(entry, style));
@@ -107,6 +104,22 @@ export function tickCounts(plotWidth: number, wholeHeight: number, em: number): 
 
 /** Draws a figure, and gives the box of its plotting area. */
 export function drawFigure(painter: Painter, figure: Figure, box: Box, style: Style): Box {
+  const [across, up] = [figure.x, figure.y].map(({ range }) => range[1] - range[0]);
+  if (!figure.equalScales || Math.abs(Math.log(across / up)) > 1) return drawInBox(painter, figure, box, style);
+  const plot = drawInBox(BLANK_PAINTER, figure, box, { ...style, only: 'legend' });
+  const spareWidth = Math.max(0, plot.width - (plot.height * across) / up);
+  const spareHeight = Math.max(0, plot.height - (plot.width * up) / across);
+  const fitted = {
+    x: box.x + spareWidth / 2,
+    y: box.y + spareHeight / 2,
+    width: box.width - spareWidth,
+    height: box.height - spareHeight,
+  };
+  return drawInBox(painter, figure, fitted, style, box.x + box.width);
+}
+
+/** The legend may run on to `edge`. */
+function drawInBox(painter: Painter, figure: Figure, box: Box, style: Style, edge = box.x + box.width): Box {
   const { theme, em, whole } = style;
   const { picture } = figure;
   const type = (align: number, more: Partial<Lettering> = {}): Lettering => ({
@@ -133,7 +146,12 @@ export function drawFigure(painter: Painter, figure: Figure, box: Box, style: St
     painter.text(figure.title, left, top + em, type(0, { bold: true, label: false }));
     top += 2 * em;
   }
-  top += drawLegend(painter, figure, { x: left, y: top, width: box.x + box.width - left, height: 0 }, style);
+  top += drawLegend(
+    style.only === 'data' ? BLANK_PAINTER : painter,
+    figure,
+    { x: left, y: top, width: edge - left, height: 0 },
+    style,
+  );
   const bottom = box.y + box.height - (3.1 + 1.2 * notes.length) * em;
   const plot = { x: left, y: top, width, height: bottom - top };
   if (style.only === 'legend' || plot.width < em || plot.height < em) return plot;

@@ -36,6 +36,9 @@ export interface Painter {
   clipped(box: Box, draw: () => void): void;
 }
 
+/** Paints nothing, for when only the layout is wanted. */
+export const BLANK_PAINTER: Painter = { path() {}, fill() {}, dot() {}, text() {}, image() {}, clipped() {} };
+
 export const SCRIPT_SIZE = 0.72;
 export const SCRIPT_SHIFT = 0.3;
 export const BASELINE = 0.35;

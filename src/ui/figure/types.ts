@@ -55,6 +55,8 @@ export interface Figure {
   title: string;
   x: Axis;
   y: Axis;
+  /** Both axes have one unit, so a circle must look round. */
+  equalScales?: boolean;
   picture?: Picture;
   lines: Line[];
   bands?: Band[];

@@ -54,7 +54,7 @@ const axes: Option = (props) => {
   const shown = shownAxes(props.view, names).map((index) => names[index]);
   const choose = (which: number, name: AxisName): unknown => {
     const [horizontal, vertical] = shown[1 - which] === name ? shown.toReversed() : shown.with(which, name);
-    return props.set({ horizontal, vertical });
+    return props.set({ horizontal, vertical, range: undefined });
   };
   return (
     names.length > 1 &&
@@ -156,7 +156,7 @@ const velocity: Option = ({ view, scenario, set }) => (
     value={view.vertical ?? 'v1'}
     options={axisNames(scenario).slice(scenario.space.length)}
     nameOf={axisSymbol}
-    onChange={(vertical) => set({ vertical })}
+    onChange={(vertical) => set({ vertical, range: undefined })}
   />
 );
 

@@ -124,7 +124,7 @@ export class Player {
     const head = run.head.frame.step;
     const { since, step } = this.rate;
     if (!since) this.rate = { ...this.rate, since: now, step: head };
-    else if (now - since > 700 && head > step)
+    else if (now - since > 700 && head > step && this.pumping)
       this.rate = { since: now, step: head, value: (1000 * (head - step)) / (now - since) };
     setState({ clock: { step: run.shown.frame.step, head, finished: run.finished, stepsPerSecond: this.rate.value } });
   }

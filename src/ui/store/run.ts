@@ -71,8 +71,8 @@ export class Run {
     if (frame.step >= (this.album.at(-1)?.frame.step ?? -Infinity) + this.albumGap) this.keep(this.head);
   }
 
-  tracersOf(species: number): Tracers {
-    const tracers = this.tracers.get(species) ?? new Tracers(this.scenario, species);
+  tracersOf(species: number, speeds?: number[]): Tracers {
+    const tracers = this.tracers.get(species) ?? new Tracers(this.scenario, species, speeds);
     this.tracers.set(species, tracers);
     return tracers;
   }

@@ -1,4 +1,4 @@
-import type { View, ViewKind } from '../../course/views';
+import { isBroadband, type View, type ViewKind } from '../../course/views';
 import type { Figure } from '../figure/types';
 import { player } from '../store/player';
 import { getState } from '../store/state';
@@ -47,7 +47,7 @@ export class Slot {
     if (this.source !== run.scenario.name) this.zoom = {};
     this.source = run.scenario.name;
     const { memory, zoom } = this;
-    memory.about(`${run.id} ${JSON.stringify(view)} ${run.scrubbed?.frame.step}`);
+    memory.about(`${run.id} ${JSON.stringify(view)} ${run.scrubbed?.frame.step}`, isBroadband(run.scenario));
     const figure = KINDS[view.kind].figure({
       view,
       run,

@@ -5,23 +5,33 @@ import type { Axis, Figure } from '../figure/types';
 import { Answers } from '../store/answers';
 import type { Run } from '../store/run';
 
+const SETTLING_MS = 2000;
+
 /** What a panel remembers between pictures. */
 export class Memory {
   readonly answers = new Answers();
-  private readonly ranges = new Map<string, number>();
+  /** For each scale, its bound, and the largest size since a time. */
+  private readonly scales = new Map<string, { bound: number; recent: number; since: number }>();
   private subject = '';
+  private settles = false;
 
-  /** Forgets the ranges when the run or the view is another. */
-  about(subject: string): void {
-    if (subject !== this.subject) this.ranges.clear();
+  /** Forgets the scales when the run or the view is another. They settle if the run opens with a pulse. */
+  about(subject: string, settles: boolean): void {
+    if (subject !== this.subject) this.scales.clear();
     this.subject = subject;
+    this.settles = settles;
   }
 
-  /** A round bound on a size. It only ever grows, so that scales do not flicker and a wave is seen to fade. */
+  /** A round bound on a size. As a rule it only grows, so that scales do not flicker and a wave is seen to fade. */
   bound(name: string, size: number, least: number): number {
-    const bound = Math.max(this.ranges.get(name) ?? 0, roundUp(Math.max(size, least)));
-    this.ranges.set(name, bound);
-    return bound;
+    const now = performance.now();
+    const scale = this.scales.get(name) ?? { bound: 0, recent: 0, since: now };
+    this.scales.set(name, scale);
+    scale.recent = Math.max(scale.recent, roundUp(Math.max(size, least)));
+    scale.bound = Math.max(scale.bound, scale.recent);
+    if (now - scale.since < SETTLING_MS) return scale.bound;
+    if (this.settles && scale.recent < scale.bound / 2) scale.bound = scale.recent;
+    return Object.assign(scale, { recent: 0, since: now }).bound;
   }
 }
 

@@ -99,7 +99,7 @@ function theoryOf(context: Context, lastK: number): { branches: Branch[]; remark
 
 const DAMPINGS = [
   { name: 'theory: growing', colour: 2, width: 2.2, holds: (ratio: number) => ratio > 1e-6 },
-  { name: 'theory', colour: 'overlay', width: 1.2, holds: (ratio: number) => ratio > -0.01 },
+  { name: 'theory', colour: 'overlay', width: 1, holds: (ratio: number) => ratio > -0.01 },
   { name: 'damped, |γ/ω| > 0.01', colour: 'overlay', width: 1.2, dash: 'dash', holds: (ratio: number) => ratio > -0.1 },
   { name: '> 0.1', colour: 'overlay', width: 1.2, dash: 'dot', holds: () => true },
 ] as const;

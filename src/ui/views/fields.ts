@@ -122,6 +122,7 @@ export function mapFigure(context: Context): Figure {
       : undefined;
   return {
     title: `${fieldTitle(name, scenario)}${words}`,
+    equalScales: true,
     x,
     y,
     picture: {

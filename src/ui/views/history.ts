@@ -53,7 +53,7 @@ function comparison({ fit, theory, noTheory }: Measurement): Pick<Figure, 'table
     const gap = theory ? fit[key] - theory[key] : 0;
     const difference =
       theory && Math.abs(theory[key]) > 10 * error
-        ? `${((100 * gap) / Math.abs(theory[key])).toFixed(1)} %`
+        ? `${(Math.round((1000 * gap) / Math.abs(theory[key])) / 10 + 0).toFixed(1)} %`
         : formatNumber(gap, 1);
     return [symbol, formatUncertain(fit[key], error), expected, theory ? difference.replace('-', '−') : '–'];
   };

@@ -1,4 +1,4 @@
-import { AXIS_NAMES, type AxisName } from '../../course/views';
+import { AXIS_NAMES, type AxisName, isBroadband } from '../../course/views';
 import { phaseAxes } from '../../engine/cut';
 import type { Cut } from '../../engine/types';
 import { largest, maximum, mean, range } from '../../numerics/arrays';
@@ -11,7 +11,7 @@ import type { Axis, Figure, Line } from '../figure/types';
 import { cutKey } from '../store/run';
 import { analyse } from '../store/workers';
 import { blank, type Context, noiseFloor } from './context';
-import { axisNames, cutOf, meanCutOf } from './cuts';
+import { axisNames, cutOf, meanCutOf, nearestIndex } from './cuts';
 import { axisLabel, axisSymbol } from './labels';
 import { perScenario, plasmaOf } from './questions';
 
@@ -23,9 +23,10 @@ const occupied = perScenario((scenario): Extent[][] =>
   scenario.species.map((_, index) => velocityExtents(scenario, index, 5)),
 );
 
-function plotAxis(scenario: Scenario, species: number, index: number): Axis {
+function plotAxis(scenario: Scenario, species: number, index: number, wanted?: number[]): Axis {
   const axis = phaseAxes(scenario, species)[index];
   const label = axisLabel(axisNames(scenario)[index]);
+  if (wanted && wanted[0] < wanted[1]) return { label, range: [wanted[0], wanted[1]] };
   if ('length' in axis) return { label, range: [0, axis.length] };
   const { low, high } = occupied(scenario)[species][index - scenario.space.length];
   const wide =
@@ -42,13 +43,7 @@ function resonances(context: Context, species: number): { name: string; speeds: 
   const { scenario, memory, view } = context;
   const plasma = plasmaOf(scenario);
   // Across B no ion keeps its v₁, and in a broad spectrum no one wave stands out.
-  if (
-    view.theory === false ||
-    'reason' in plasma ||
-    plasma.field[1] ||
-    plasma.field[2] ||
-    scenario.magneticField.some((one) => typeof one === 'object')
-  )
+  if (view.theory === false || 'reason' in plasma || plasma.field[1] || plasma.field[2] || isBroadband(scenario))
     return [];
   const roots = memory.answers.ask('roots', JSON.stringify([plasma, scenario.space[0]]), 0, () =>
     analyse(async (worker) => worker.rootsOfMode(scenario, 1)),
@@ -82,9 +77,9 @@ function resonanceLines(context: Context, species: number, across: Axis, upright
   );
 }
 
-function tracerLines({ run }: Context, species: number, names: AxisName[], axes: Axis[]): Line[] {
+function tracerLines({ run, view }: Context, species: number, names: AxisName[], axes: Axis[]): Line[] {
   const [a, b] = names.map((name) => AXIS_NAMES.indexOf(name));
-  const { trails } = run.tracersOf(species);
+  const { trails } = run.tracersOf(species, names[1] === 'v1' ? view.range : undefined);
   const [x, y]: number[][] = [[], []];
   for (const trail of trails) {
     for (const [i, point] of trail.entries()) {
@@ -151,19 +146,27 @@ export function phaseFigure(context: Context): Figure {
   const cut = cutOf(view, scenario) as Cut;
   const names = cut.axes.map((index) => axisNames(scenario)[index]);
   const grid = cut.axes.map((index) => phaseAxes(scenario, cut.species)[index]);
-  const [x, y] = cut.axes.map((index) => plotAxis(scenario, cut.species, index));
+  const [x, y] = cut.axes.map((index, which) => plotAxis(scenario, cut.species, index, which ? view.range : undefined));
   const symbol = cut.difference ? 'δf' : 'f';
   const title = `${symbol}${owner(scenario, cut.species)}, ${describeCut(scenario, cut)}`;
   const { values, quantity } = pictureOf(context, cut);
   if (!values) return blank(title, x, y, run.scrubbed ? NOT_KEPT : '');
 
-  const size = memory.bound('f', largest(values), noiseFloor(context));
+  const [low, high] = y.range.map((end) => nearestIndex(grid[1], end));
+  const inSight = range(grid[0].cells).map((column) =>
+    largest(values.subarray(column * grid[1].cells + low, column * grid[1].cells + high + 1)),
+  );
+  const size = memory.bound('f', maximum(inSight), noiseFloor(context));
   const free = axisNames(scenario).filter(
     (name, i) => name.startsWith('v') && (cut.axes.includes(i) || cut.at[i] !== null),
   ).length;
   const label = `${quantity} (n_{0}${free ? `/v_{A}${free > 1 ? `^{${free}}` : ''}` : ''})`;
   const log = view.quantity === 'log';
-  const scale: Axis = { label, log, range: [log ? size / 10 ** LOG_DECADES : cut.difference ? -size : 0, size] };
+  const scale: Axis = {
+    label,
+    log,
+    range: [log ? size / 10 ** (view.decades ?? LOG_DECADES) : cut.difference ? -size : 0, size],
+  };
   const [xs, ys] = grid.map((axis): [number, number] => [coordinate(axis, 0), coordinate(axis, axis.cells - 1)]);
   const lines = names.includes('v1')
     ? resonanceLines(context, cut.species, names[0] === 'v1' ? y : x, names[0] === 'v1')
@@ -175,6 +178,7 @@ export function phaseFigure(context: Context): Figure {
     x,
     y,
     lines,
+    equalScales: periodic[0] === periodic[1],
     picture: {
       values,
       columns: grid[0].cells,
@@ -229,7 +233,7 @@ export function distributionFigure(context: Context): Figure {
     log,
     range: [log ? size / 1e6 : difference ? -size : 0, size],
   };
-  const x = plotAxis(scenario, cut.species, cut.axes[1]);
+  const x = plotAxis(scenario, cut.species, cut.axes[1], view.range);
   const title = `f(${axisSymbol(axisNames(scenario)[cut.axes[1]])})${owner(scenario, cut.species)}, averaged over space`;
   if (!values) return blank(title, x, y, run.scrubbed ? NOT_KEPT : '');
   const speeds = axisNodes(axis);

@@ -110,7 +110,7 @@ export function sweepFigure({ view, scenario, memory }: Context): Figure {
     sweep.plan === subject && sweep.left ? `Run ${SWEEP_RUNS - sweep.left + 1} of ${SWEEP_RUNS} is under way.` : '';
   const unfitted = points.length > fits.length ? `${points.length - fits.length} of the runs gave no clean fit.` : '';
   return {
-    title: 'Growth rate over a sweep',
+    title: 'Growth rate',
     x,
     y: growthAxis(lines),
     lines: [zeroLine(x), ...lines],
