@@ -33,16 +33,19 @@ const handOf = (view: View, scenario: Scenario): 'left' | 'right' | undefined =>
 export const lastMode = (view: View, { space }: Scenario): number =>
   Math.min(view.maxMode ?? Infinity, topMode(space[0]));
 
-export function topFrequency({ view, scenario, run }: Pick<Context, 'view' | 'scenario' | 'run'>): number {
-  const { fields, thinned } = run.recording;
+function highestKept({ recording: { fields, thinned }, scenario }: Context['run']): number {
   const interval = fields.length > 1 ? fields.row(1)[0] - fields.row(0)[0] : scenario.time.step;
+  return ((thinned ? CLEAN_BAND : 1) * Math.PI) / interval;
+}
+
+export function topFrequency({ view, scenario, run }: Pick<Context, 'view' | 'scenario' | 'run'>): number {
   const plasma = plasmaOf(scenario);
   const gyro =
     Math.hypot(...fieldOf(scenario)) * maximum(scenario.species.map(({ charge, mass }) => Math.abs(charge / mass)));
   const sound =
     modeWavenumber(scenario.space[0], lastMode(view, scenario)) * ('reason' in plasma ? 2 : signalSpeed(plasma));
   const natural = gyro ? Math.min(7.5 * gyro, Math.max(2.5 * gyro, sound)) : sound;
-  return Math.min(view.maxOmega ?? natural, ((thinned ? CLEAN_BAND : 1) * Math.PI) / interval);
+  return Math.min(view.maxOmega ?? natural, highestKept(run));
 }
 
 function askSpectrum(context: Context): Spectrum | undefined {
@@ -150,10 +153,13 @@ function harmonicLines(scenario: Scenario, x: Axis, top: number): Line[] {
   });
 }
 
-function cautions({ run, scenario, view }: Context): string[] {
+function cautions(context: Context): string[] {
+  const { run, scenario, view } = context;
   const recurs = recurrenceTime(scenario, [modeWavenumber(scenario.space[0], 1), 0, 0]) / run.shown.frame.fields[0];
   return [
-    run.recording.thinned ? 'This long run is kept filtered and thinned, which lowers the highest ω.' : '',
+    run.recording.thinned && topFrequency(context) === highestKept(run)
+      ? 'This long run is kept filtered and thinned, which lowers the highest ω.'
+      : '',
     recurs < lastMode(view, scenario)
       ? `Above k = ${formatNumber(modeWavenumber(scenario.space[0], recurs), 2)} the run is past recurrence.`
       : '',

@@ -121,7 +121,7 @@ export function conservationFigure(context: Context): Figure {
   const x = timeAxis(scenario);
   const lines = withPinned(context, ({ recording: { history } }) => {
     const stride = context.final ? 1 : Math.ceil(history.length / 1000);
-    const rows = range(Math.ceil(history.length / stride)).map((i) => history.row(i * stride));
+    const rows = range(Math.floor((history.length - 1) / stride)).map((i) => history.row((i + 1) * stride));
     const errors = rows.map((row) => conservationErrors(history.row(0), row));
     return (['mass', 'momentum', 'energy'] as const).map((name, colour) => ({
       x: rows.map((row) => row[0]),
