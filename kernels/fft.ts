@@ -1,43 +1,66 @@
 // Stockham passes over a tile. A row is read as two complex vectors, each a real part followed by an imaginary part.
-import { add, both, mad, mul, ROW, Sweep, sub } from './tile';
+// Twiddles come after a butterfly, not before it, so that they are loaded one at a time and all fits in registers.
+import { add, both, mad, mul, ROW, sub } from './tile';
 
-function productRe(at: i32, wr: v128, wi: v128): v128 {
-  return f64x2.sub(f64x2.mul(v128.load(at), wr), f64x2.mul(v128.load(at, 16), wi));
-}
-
-function productIm(at: i32, wr: v128, wi: v128): v128 {
-  return f64x2.add(f64x2.mul(v128.load(at), wi), f64x2.mul(v128.load(at, 16), wr));
-}
-
-function put(at: i32, re: v128, im: v128): void {
+export function put(at: i32, re: v128, im: v128): void {
   v128.store(at, re);
   v128.store(at, im, 16);
 }
 
-function butterfly(to: i32, gap: i32, a: i32, br: v128, bi: v128, cr: v128, ci: v128, dr: v128, di: v128): void {
-  const oddRe = add(br, dr);
-  const oddIm = add(bi, di);
-  const crossRe = sub(bi, di);
-  const crossIm = sub(dr, br);
-  const sumRe = add(v128.load(a), cr);
-  const sumIm = add(v128.load(a, 16), ci);
-  const differenceRe = sub(v128.load(a), cr);
-  const differenceIm = sub(v128.load(a, 16), ci);
-  put(to, add(sumRe, oddRe), add(sumIm, oddIm));
-  put(to + gap, add(differenceRe, crossRe), add(differenceIm, crossIm));
-  put(to + 2 * gap, sub(sumRe, oddRe), sub(sumIm, oddIm));
-  put(to + 3 * gap, sub(differenceRe, crossRe), sub(differenceIm, crossIm));
+/** Stores a value times the complex number at `twiddle`. */
+function putTurned(at: i32, re: v128, im: v128, twiddle: i32): void {
+  const wr = v128.load64_splat(twiddle);
+  const wi = v128.load64_splat(twiddle, 8);
+  v128.store(at, f64x2.sub(f64x2.mul(re, wr), f64x2.mul(im, wi)));
+  v128.store(at, f64x2.add(f64x2.mul(re, wi), f64x2.mul(im, wr)), 16);
 }
 
-function plainFour(a: i32, gap: i32, to: i32, toGap: i32): void {
-  const b = a + gap;
-  const c = b + gap;
-  const d = c + gap;
+/** The forward transform of a, b, c and d; exchanging b and d gives the inverse. Inlined, it leaves no test of `turned`. */
+export function butterfly(
+  to: i32,
+  gap: i32,
+  turned: bool,
+  table: i32,
+  turn: i32,
+  ar: v128,
+  ai: v128,
+  br: v128,
+  bi: v128,
+  cr: v128,
+  ci: v128,
+  dr: v128,
+  di: v128,
+): void {
+  const evenRe = add(ar, cr);
+  const evenIm = add(ai, ci);
+  const oddRe = add(br, dr);
+  const oddIm = add(bi, di);
+  const halfRe = sub(ar, cr);
+  const halfIm = sub(ai, ci);
+  const crossRe = sub(bi, di);
+  const crossIm = sub(dr, br);
+  put(to, add(evenRe, oddRe), add(evenIm, oddIm));
+  if (turned) {
+    inline.always(putTurned(to + 2 * gap, sub(evenRe, oddRe), sub(evenIm, oddIm), table + 2 * turn));
+    inline.always(putTurned(to + gap, add(halfRe, crossRe), add(halfIm, crossIm), table + turn));
+    inline.always(putTurned(to + 3 * gap, sub(halfRe, crossRe), sub(halfIm, crossIm), table + 3 * turn));
+  } else {
+    put(to + 2 * gap, sub(evenRe, oddRe), sub(evenIm, oddIm));
+    put(to + gap, add(halfRe, crossRe), add(halfIm, crossIm));
+    put(to + 3 * gap, sub(halfRe, crossRe), sub(halfIm, crossIm));
+  }
+}
+
+function four(a: i32, b: i32, c: i32, d: i32, to: i32, gap: i32, turned: bool, table: i32, turn: i32): void {
   inline.always(
     butterfly(
       to,
-      toGap,
-      a,
+      gap,
+      turned,
+      table,
+      turn,
+      v128.load(a),
+      v128.load(a, 16),
       v128.load(b),
       v128.load(b, 16),
       v128.load(c),
@@ -48,43 +71,51 @@ function plainFour(a: i32, gap: i32, to: i32, toGap: i32): void {
   );
 }
 
-function twiddledFour(a: i32, gap: i32, to: i32, toGap: i32, table: i32, turn: i32): void {
-  let wr = v128.load64_splat(table + turn);
-  let wi = v128.load64_splat(table + turn, 8);
-  const br = productRe(a + gap, wr, wi);
-  const bi = productIm(a + gap, wr, wi);
-  wr = v128.load64_splat(table + 2 * turn);
-  wi = v128.load64_splat(table + 2 * turn, 8);
-  const cr = productRe(a + 2 * gap, wr, wi);
-  const ci = productIm(a + 2 * gap, wr, wi);
-  wr = v128.load64_splat(table + 3 * turn);
-  wi = v128.load64_splat(table + 3 * turn, 8);
-  inline.always(
-    butterfly(to, toGap, a, br, bi, cr, ci, productRe(a + 3 * gap, wr, wi), productIm(a + 3 * gap, wr, wi)),
-  );
-}
-
-function passOfFour(table: i32, groups: i32, span: i32, from: i32, fromStep: i32, to: i32, toStep: i32): void {
+function passOfFour(
+  table: i32,
+  inverse: bool,
+  groups: i32,
+  span: i32,
+  from: i32,
+  fromStep: i32,
+  to: i32,
+  toStep: i32,
+): void {
   const gap = groups * span * fromStep;
+  const second = inverse ? 3 * gap : gap;
+  const fourth = inverse ? gap : 3 * gap;
   const toGap = span * toStep;
-  const lastTurn = 16 * groups * span;
-  for (let group = groups; group; group--, to += 3 * toGap) {
-    inline.always(plainFour(from, gap, to, toGap));
-    inline.always(plainFour(from + 32, gap, to + 32, toGap));
+  let left = span;
+  do {
+    inline.always(four(from, from + second, from + 2 * gap, from + fourth, to, toGap, false, 0, 0));
+    const next = from + 32;
+    inline.always(four(next, next + second, next + 2 * gap, next + fourth, to + 32, toGap, false, 0, 0));
     from += fromStep;
     to += toStep;
-    for (let turn = 16 * groups; turn < lastTurn; turn += 16 * groups, from += fromStep, to += toStep) {
-      inline.always(twiddledFour(from, gap, to, toGap, table, turn));
-      inline.always(twiddledFour(from + 32, gap, to + 32, toGap, table, turn));
-    }
-  }
+  } while (--left);
+  if (groups === 1) return;
+  let turn = 16 * span;
+  do {
+    to += 3 * toGap;
+    left = span;
+    do {
+      inline.always(four(from, from + second, from + 2 * gap, from + fourth, to, toGap, true, table, turn));
+      const next = from + 32;
+      inline.always(four(next, next + second, next + 2 * gap, next + fourth, to + 32, toGap, true, table, turn));
+      from += fromStep;
+      to += toStep;
+    } while (--left);
+    turn += 16 * span;
+  } while (turn < 16 * groups * span);
 }
 
-function two(a: i32, gap: i32, to: i32, toGap: i32, w: i32): void {
-  const re = productRe(a + gap, v128.load64_splat(w), v128.load64_splat(w, 8));
-  const im = productIm(a + gap, v128.load64_splat(w), v128.load64_splat(w, 8));
-  put(to, add(v128.load(a), re), add(v128.load(a, 16), im));
-  put(to + toGap, sub(v128.load(a), re), sub(v128.load(a, 16), im));
+function two(a: i32, gap: i32, to: i32, toGap: i32, twiddle: i32): void {
+  const ar = v128.load(a);
+  const ai = v128.load(a, 16);
+  const br = v128.load(a + gap);
+  const bi = v128.load(a + gap, 16);
+  put(to, add(ar, br), add(ai, bi));
+  inline.always(putTurned(to + toGap, sub(ar, br), sub(ai, bi), twiddle));
 }
 
 /** A butterfly of any odd radix, from the sums and differences of mirrored inputs. `root` is the table's step to 1/radix turn. */
@@ -93,12 +124,10 @@ function odd(radix: i32, a: i32, gap: i32, to: i32, toGap: i32, table: i32, turn
   let totalRe = v128.load(a);
   let totalIm = v128.load(a, 16);
   for (let q = 1; q <= half; q++) {
-    const near = table + q * turn;
-    const far = table + (radix - q) * turn;
-    const xr = productRe(a + q * gap, v128.load64_splat(near), v128.load64_splat(near, 8));
-    const xi = productIm(a + q * gap, v128.load64_splat(near), v128.load64_splat(near, 8));
-    const yr = productRe(a + (radix - q) * gap, v128.load64_splat(far), v128.load64_splat(far, 8));
-    const yi = productIm(a + (radix - q) * gap, v128.load64_splat(far), v128.load64_splat(far, 8));
+    const xr = v128.load(a + q * gap);
+    const xi = v128.load(a + q * gap, 16);
+    const yr = v128.load(a + (radix - q) * gap);
+    const yi = v128.load(a + (radix - q) * gap, 16);
     put(work + q * ROW, add(xr, yr), add(xi, yi));
     put(work + q * ROW + 32, sub(yi, xi), sub(xr, yr));
     totalRe = add(totalRe, add(xr, yr));
@@ -122,14 +151,17 @@ function odd(radix: i32, a: i32, gap: i32, to: i32, toGap: i32, table: i32, turn
       oddRe = add(oddRe, mul(sine, v128.load(at, 32)));
       oddIm = add(oddIm, mul(sine, v128.load(at, 48)));
     }
-    put(to + m * toGap, add(evenRe, oddRe), add(evenIm, oddIm));
-    put(to + (radix - m) * toGap, sub(evenRe, oddRe), sub(evenIm, oddIm));
+    const far = radix - m;
+    inline.always(putTurned(to + m * toGap, add(evenRe, oddRe), add(evenIm, oddIm), table + m * turn));
+    inline.always(putTurned(to + far * toGap, sub(evenRe, oddRe), sub(evenIm, oddIm), table + far * turn));
   }
 }
 
-/** One pass of the transform, after earlier ones whose radices multiply to `span`. */
+/** One pass of a transform, after earlier ones whose radices multiply to `span`. `table` has this direction's twiddles. */
 export function pass(
-  sweep: Sweep,
+  cells: i32,
+  table: i32,
+  inverse: bool,
   radix: i32,
   span: i32,
   from: i32,
@@ -138,16 +170,15 @@ export function pass(
   toStep: i32,
   work: i32,
 ): void {
-  const groups = sweep.cells / (radix * span);
-  const table = sweep.twiddles;
+  const groups = cells / (radix * span);
   if (radix === 4) {
-    passOfFour(table, groups, span, from, fromStep, to, toStep);
+    passOfFour(table, inverse, groups, span, from, fromStep, to, toStep);
     return;
   }
   const gap = groups * span * fromStep;
   const toGap = span * toStep;
-  for (let group = groups; group; group--, to += (radix - 1) * toGap) {
-    for (let turn = 0; turn < 16 * groups * span; turn += 16 * groups, from += fromStep, to += toStep) {
+  for (let turn = 0; turn < 16 * groups * span; turn += 16 * span, to += (radix - 1) * toGap) {
+    for (const end = to + toGap; to !== end; from += fromStep, to += toStep) {
       for (let half = 0; half < ROW; half += 32) {
         if (radix === 2) inline.always(two(from + half, gap, to + half, toGap, table + turn));
         else odd(radix, from + half, gap, to + half, toGap, table, turn, 16 * groups * span, work);

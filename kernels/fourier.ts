@@ -1,6 +1,6 @@
-// Two real lines ride in one complex transform. They are parted in Fourier space, so each can have its own shift.
-import { pass } from './fft';
-import { add, both, gather, isTile, LANES, mul, ROW, Sweep, scatter, sub } from './tile';
+// Two real lines ride in one complex transform. Where their shifts differ, they are parted in Fourier space.
+import { butterfly, pass, put } from './fft';
+import { add, both, gather, isTile, LANES, mul, pair, ROW, Sweep, scatter, sub } from './tile';
 
 // What the table of phases was last made for. Each thread has its own instance, and so its own copy.
 let knownCells = 0;
@@ -8,20 +8,43 @@ let knownCount = 0;
 let knownShift: f64 = 0;
 let knownSlope: f64 = 0;
 
-/** For each mode k, a row of cosines and a row of sines: exp(−2πik·shift/cells)/(2·cells) in every lane. */
-function makePhases(phases: i32, cells: i32, count: i32, shift: f64, slope: f64): void {
-  if (cells === knownCells && count === knownCount && shift === knownShift && slope === knownSlope) return;
+function arePhasesKnown(cells: i32, count: i32, shift: f64, slope: f64): bool {
+  const known = cells === knownCells && count === knownCount && shift === knownShift && slope === knownSlope;
   knownCells = cells;
   knownCount = count;
   knownShift = shift;
   knownSlope = slope;
+  return known;
+}
+
+function angleOf(shift: f64, cells: i32): f64 {
+  return -2 * Math.PI * (shift / cells - nearest(shift / cells));
+}
+
+/** For lines that share a shift: exp(−2πik·shift/cells)/cells for each signed mode k but the mean. `cells` is even. */
+function makeCommonPhases(phases: i32, cells: i32, shift: f64): void {
+  const stepRe = Math.cos(angleOf(shift, cells));
+  const stepIm = Math.sin(angleOf(shift, cells));
+  let re: f64 = 1.0 / cells;
+  let im: f64 = 0;
+  v128.store(phases + 8 * cells, pair(re, im));
+  for (let k = 1; 2 * k < cells; k++) {
+    const next = re * stepRe - im * stepIm;
+    im = re * stepIm + im * stepRe;
+    re = next;
+    v128.store(phases + 16 * k, pair(re, im));
+    v128.store(phases + 16 * (cells - k), pair(re, -im));
+  }
+}
+
+/** For each mode k, a row of cosines and a row of sines: exp(−2πik·shift/cells)/(2·cells) in every lane. */
+function makePhases(phases: i32, cells: i32, count: i32, shift: f64, slope: f64): void {
   let cosine: f64 = 0;
   let sine: f64 = 0;
   for (let lane = 0; lane < LANES; lane++) {
     if (lane === 0 || (slope !== 0 && lane < count)) {
-      const turns = (shift + lane * slope) / cells;
-      cosine = Math.cos(2 * Math.PI * (turns - nearest(turns)));
-      sine = -Math.sin(2 * Math.PI * (turns - nearest(turns)));
+      cosine = Math.cos(angleOf(shift + lane * slope, cells));
+      sine = Math.sin(angleOf(shift + lane * slope, cells));
     }
     store<f64>(phases + 8 * lane, cosine);
     store<f64>(phases + 8 * lane, sine, 64);
@@ -41,7 +64,7 @@ function makePhases(phases: i32, cells: i32, count: i32, shift: f64, slope: f64)
   }
 }
 
-/** Turns modes k and −k of both lines, and exchanges their places so that a second forward transform inverts the first. */
+/** Turns modes k and −k of both lines. */
 function turnPair(up: i32, down: i32, phase: i32): void {
   const ar = add(v128.load(up), v128.load(down));
   const ai = sub(v128.load(up, 16), v128.load(down, 16));
@@ -51,10 +74,8 @@ function turnPair(up: i32, down: i32, phase: i32): void {
   const xi = add(mul(ar, v128.load(phase, 64)), mul(ai, v128.load(phase)));
   const yr = sub(mul(br, v128.load(phase, 16)), mul(bi, v128.load(phase, 80)));
   const yi = add(mul(br, v128.load(phase, 80)), mul(bi, v128.load(phase, 16)));
-  v128.store(down, add(xr, yr));
-  v128.store(down, add(xi, yi), 16);
-  v128.store(up, sub(xr, yr));
-  v128.store(up, sub(yi, xi), 16);
+  put(up, add(xr, yr), add(xi, yi));
+  put(down, sub(xr, yr), sub(yi, xi));
 }
 
 function turnModes(tile: i32, cells: i32, phases: i32): void {
@@ -71,6 +92,76 @@ function turnModes(tile: i32, cells: i32, phases: i32): void {
   }
 }
 
+function turnedRe(re: v128, im: v128, phase: i32): v128 {
+  return f64x2.sub(f64x2.mul(re, v128.load64_splat(phase)), f64x2.mul(im, v128.load64_splat(phase, 8)));
+}
+
+function turnedIm(re: v128, im: v128, phase: i32): v128 {
+  return f64x2.add(f64x2.mul(re, v128.load64_splat(phase, 8)), f64x2.mul(im, v128.load64_splat(phase)));
+}
+
+/** The forward transform's last butterfly, the phases of its four modes, and the inverse's first butterfly. */
+function throughModes(
+  a: i32,
+  gap: i32,
+  to: i32,
+  toGap: i32,
+  turned: bool,
+  table: i32,
+  turn: i32,
+  phase: i32,
+  cells: i32,
+): void {
+  const ar = v128.load(a);
+  const ai = v128.load(a, 16);
+  const br = v128.load(a + gap);
+  const bi = v128.load(a + gap, 16);
+  const cr = v128.load(a + 2 * gap);
+  const ci = v128.load(a + 2 * gap, 16);
+  const dr = v128.load(a + 3 * gap);
+  const di = v128.load(a + 3 * gap, 16);
+  const r0 = add(add(ar, cr), add(br, dr));
+  const i0 = add(add(ai, ci), add(bi, di));
+  const r1 = add(sub(ar, cr), sub(bi, di));
+  const i1 = add(sub(ai, ci), sub(dr, br));
+  const r2 = sub(add(ar, cr), add(br, dr));
+  const i2 = sub(add(ai, ci), add(bi, di));
+  const r3 = sub(sub(ar, cr), sub(bi, di));
+  const i3 = sub(sub(ai, ci), sub(dr, br));
+  inline.always(
+    butterfly(
+      to,
+      toGap,
+      turned,
+      table,
+      turn,
+      turned ? turnedRe(r0, i0, phase) : f64x2.div(r0, both(cells)),
+      turned ? turnedIm(r0, i0, phase) : f64x2.div(i0, both(cells)),
+      turnedRe(r3, i3, phase + 12 * cells),
+      turnedIm(r3, i3, phase + 12 * cells),
+      turnedRe(r2, i2, phase + 8 * cells),
+      turnedIm(r2, i2, phase + 8 * cells),
+      turnedRe(r1, i1, phase + 4 * cells),
+      turnedIm(r1, i1, phase + 4 * cells),
+    ),
+  );
+}
+
+function middlePass(cells: i32, table: i32, phases: i32, from: i32, fromStep: i32, to: i32, toStep: i32): void {
+  const gap = (cells >> 2) * fromStep;
+  inline.always(throughModes(from, gap, to, toStep, false, table, 0, phases, cells));
+  inline.always(throughModes(from + 32, gap, to + 32, toStep, false, table, 0, phases, cells));
+  if (cells === 4) return;
+  let turn = 16;
+  do {
+    from += fromStep;
+    to += 4 * toStep;
+    inline.always(throughModes(from, gap, to, toStep, true, table, turn, phases + turn, cells));
+    inline.always(throughModes(from + 32, gap, to + 32, toStep, true, table, turn, phases + turn, cells));
+    turn += 16;
+  } while (turn < 4 * cells);
+}
+
 /** Shifts up to eight lines, the first by `shift` cells and each next one by `slope` more. `room` is a tile's size. */
 export function fourierShift(
   sweep: Sweep,
@@ -81,21 +172,36 @@ export function fourierShift(
   scratch: i32,
   room: i32,
 ): void {
+  const cells = sweep.cells;
+  const work = scratch + 2 * room;
   const phases = scratch + 3 * room;
+  const fused = slope === 0 && cells % 4 === 0;
+  if (!arePhasesKnown(cells, count, shift, slope)) {
+    if (fused) makeCommonPhases(phases, cells, shift);
+    else makePhases(phases, cells, count, shift, slope);
+  }
   const direct = isTile(sweep, count);
-  makePhases(phases, sweep.cells, count, shift, slope);
   if (!direct) gather(sweep, lines, count, scratch + room);
   let from = direct ? lines : scratch + room;
   let fromStep = direct ? sweep.stride : ROW;
-  for (let back = 0; back < 2; back++) {
-    if (back) turnModes(from, sweep.cells, phases);
-    for (let list = sweep.radices, span = 1; load<i32>(list); span *= load<i32>(list), list += 4) {
-      const home = direct && back === 1 && load<i32>(list, 4) === 0;
-      const to = home ? lines : from === scratch ? scratch + room : scratch;
-      pass(sweep, load<i32>(list), span, from, fromStep, to, home ? sweep.stride : ROW, scratch + 2 * room);
-      from = to;
-      fromStep = ROW;
-    }
+  // The forward transform takes the radices backwards, so that it ends with the 4 that the inverse starts with.
+  let last = sweep.radices;
+  while (load<i32>(last, 4)) last += 4;
+  for (let list = last, span = 1; list >= sweep.radices + (fused ? 4 : 0); span *= load<i32>(list), list -= 4) {
+    const to = from === scratch ? scratch + room : scratch;
+    pass(cells, sweep.twiddles, false, load<i32>(list), span, from, fromStep, to, ROW, work);
+    from = to;
+    fromStep = ROW;
+  }
+  if (!fused) turnModes(from, cells, phases);
+  const table = sweep.twiddles + 16 * cells;
+  for (let list = sweep.radices, span = 1; list <= last; span *= load<i32>(list), list += 4) {
+    const home = direct && list === last;
+    const to = home ? lines : from === scratch ? scratch + room : scratch;
+    const toStep = home ? sweep.stride : ROW;
+    if (fused && span === 1) middlePass(cells, table, phases, from, fromStep, to, toStep);
+    else pass(cells, table, true, load<i32>(list), span, from, ROW, to, toStep, work);
+    from = to;
   }
   if (!direct) scatter(sweep, lines, count, from);
 }

@@ -50,7 +50,7 @@ function runBatch(sweep: Sweep, batch: Batch, scale: f64, scratch: i32, room: i3
       const lines = i32(batch.address) + lane * sweep.laneStride + other * sweep.otherStride;
       const count = min(LANES, sweep.laneCount - lane);
       const shift = scale * (batch.shift + other * batch.otherSlope) + lane * laneSlope;
-      if (sweep.degree) splineShift(sweep, lines, count, shift, laneSlope, scratch);
+      if (sweep.degree) splineShift(sweep, lines, count, shift, laneSlope, scratch, room);
       else fourierShift(sweep, lines, count, shift, laneSlope, scratch, room);
     }
   }

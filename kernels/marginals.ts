@@ -38,13 +38,18 @@ export function sumBlock(blocks: Blocks, node: i32): void {
       let plain = both(0);
       let once = plain;
       let twice = plain;
-      for (let v = speeds; v < speeds + bytes; v += 32, line += 32) {
-        const a = mul(v128.load(line), v128.load(v));
-        const b = mul(v128.load(line, 16), v128.load(v, 16));
-        plain = add(plain, add(v128.load(line), v128.load(line, 16)));
-        once = add(once, add(a, b));
-        twice = add(twice, add(mul(a, v128.load(v)), mul(b, v128.load(v, 16))));
-      }
+      let v = speeds;
+      do {
+        const f = v128.load(line);
+        const g = v128.load(line, 16);
+        const u = v128.load(v);
+        const w = v128.load(v, 16);
+        plain = add(plain, add(f, g));
+        once = add(once, add(mul(f, u), mul(g, w)));
+        twice = add(twice, add(mul(mul(f, u), u), mul(mul(g, w), w)));
+        line += 32;
+        v += 32;
+      } while (v < speeds + bytes);
       accumulate(out, total(plain));
       if (blocks.middleCells) {
         const v2 = load<f64>(blocks.middleSpeeds + 8 * j);

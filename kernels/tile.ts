@@ -48,6 +48,7 @@ export class Sweep {
   /** One more axis, which a batch also walks. */
   otherCount: i32;
   otherStride: i32;
+  /** Those of the forward transform, then those of the inverse. */
   twiddles: i32;
   /** A list that ends with 0. */
   radices: i32;
@@ -92,4 +93,17 @@ export function scatter(sweep: Sweep, lines: i32, count: i32, tile: i32): void {
 /** Whether the lines already lie in memory as a tile does, but for the distance between rows. */
 export function isTile(sweep: Sweep, count: i32): bool {
   return count === LANES && sweep.laneStride === 8;
+}
+
+export function copyRows(from: i32, to: i32, rows: i32): void {
+  for (let at = 0; at < rows * ROW; at += 16) v128.store(to + at, v128.load(from + at));
+}
+
+/** Stores a value of two lines, which lie side by side in memory if they are `together`. */
+export function storePair(low: i32, high: i32, together: bool, value: v128): void {
+  if (together) v128.store(low, value);
+  else {
+    v128.store64_lane(low, value, 0);
+    v128.store64_lane(high, value, 1);
+  }
 }

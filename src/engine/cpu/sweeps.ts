@@ -45,6 +45,8 @@ export function allocateArray(heap: Heap, sizes: number[], spaceAxes: number): H
   return { ...layout, address: heap.allocate(8 * layout.length) };
 }
 
+const bothWays = (table: Float64Array): number[] => [...table, ...table.map((part, i) => (i % 2 ? -part : part))];
+
 export function putSweep(
   heap: Heap,
   { sizes, strides }: HeapArray,
@@ -55,7 +57,9 @@ export function putSweep(
 ): Sweep {
   const cells = sizes[axis];
   const tables =
-    method === 'fourier' ? [heap.putReals(twiddles(cells)), heap.putIntegers([...radices(cells), 0])] : [0, 0];
+    method === 'fourier'
+      ? [heap.putReals(bothWays(twiddles(cells))), heap.putIntegers([...radices(cells), 0])]
+      : [0, 0];
   const extents = [axis, lane, other].flatMap((index) => (index < 0 ? [1, 0] : [sizes[index], 8 * strides[index]]));
   return { address: heap.putIntegers([DEGREES[method], ...extents, ...tables]), lane, other };
 }
