@@ -4,29 +4,32 @@ import { both, copyRows, mad, mul, ROW, storePair, sub } from './tile';
 const POLE: f64 = -0.2679491924311227;
 const HORIZON: i32 = 28;
 
-/** The B-spline's four values at a fraction t of a cell, times the prefilter's gain. Then the pole and its square, which
- * stay in registers when they are loaded, and would be made anew at each use as constants. */
-export function writeCubicWeights(to: i32, t: v128): void {
+/**
+ * The B-spline's four values at a fraction t of a cell. The second goes into the prefilter's `gain`, and the others are
+ * divided by it. Then the pole and its square, which stay in registers when they are loaded, and would be made anew at
+ * each use as constants.
+ */
+export function writeCubicWeights(to: i32, gain: i32, t: v128): void {
   const s = sub(both(1), t);
-  const gain = both(-POLE);
-  v128.store(to, mul(gain, mul(s, mul(s, s))));
-  v128.store(to, mul(gain, mad(mul(t, t), mad(both(3), t, both(-6)), both(4))), 16);
-  v128.store(to, mul(gain, mad(mul(s, s), mad(both(3), s, both(-6)), both(4))), 32);
-  v128.store(to, mul(gain, mul(t, mul(t, t))), 48);
+  const second = mad(mul(t, t), mad(both(3), t, both(-6)), both(4));
+  v128.store(gain, mul(both(-POLE), second));
+  v128.store(to, f64x2.div(mul(s, mul(s, s)), second));
+  v128.store(to, f64x2.div(mad(mul(s, s), mad(both(3), s, both(-6)), both(4)), second), 32);
+  v128.store(to, f64x2.div(mul(t, mul(t, t)), second), 48);
   v128.store(to, both(POLE), 64);
   v128.store(to, both(POLE * POLE), 80);
 }
 
 /** The prefilter's forward recursion. The backward one is only started: its value goes in the row after the last. */
-export function prepareCubic(from: i32, fromStep: i32, tile: i32, cells: i32): void {
+export function prepareCubic(from: i32, fromStep: i32, tile: i32, cells: i32, gains: i32): void {
   const end = tile + cells * ROW;
-  recurse(from, fromStep, tile, ROW, cells, POLE, HORIZON);
+  recurse(from, fromStep, tile, ROW, cells, POLE, HORIZON, gains);
   closeRecursion(end - ROW, -ROW, end, cells, POLE, HORIZON);
   copyRows(end - 2 * ROW, tile - 2 * ROW, 2);
 }
 
-function blend(w0: v128, w1: v128, w2: v128, w3: v128, a: v128, b: v128, c: v128, d: v128): v128 {
-  return f64x2.add(f64x2.add(f64x2.mul(w0, a), f64x2.mul(w1, b)), f64x2.add(f64x2.mul(w2, c), f64x2.mul(w3, d)));
+function blend(w0: v128, w2: v128, w3: v128, a: v128, b: v128, c: v128, d: v128): v128 {
+  return mad(w0, a, mad(w2, c, mad(w3, d, b)));
 }
 
 /**
@@ -45,7 +48,6 @@ export function finishCubic(
   together: bool,
 ): void {
   const w0 = v128.load(weights);
-  const w1 = v128.load(weights, 16);
   const w2 = v128.load(weights, 32);
   const w3 = v128.load(weights, 48);
   const z = v128.load(weights, 64);
@@ -69,16 +71,16 @@ export function finishCubic(
       const first = v128.load(from, 192);
       const d = mad(z, a, first);
       const e = mad(zz, a, mad(z, first, v128.load(from, 128)));
-      inline.always(storePair(low, high, together, inline.always(blend(w0, w1, w2, w3, d, a, b, c))));
-      inline.always(storePair(low - stride, high - stride, together, inline.always(blend(w0, w1, w2, w3, e, d, a, b))));
+      inline.always(storePair(low, high, together, inline.always(blend(w0, w2, w3, d, a, b, c))));
+      inline.always(storePair(low - stride, high - stride, together, inline.always(blend(w0, w2, w3, e, d, a, b))));
       const third = v128.load(from, 64);
       const g = mad(z, e, third);
       const h = mad(zz, e, mad(z, third, v128.load(from)));
       inline.always(
-        storePair(low - 2 * stride, high - 2 * stride, together, inline.always(blend(w0, w1, w2, w3, g, e, d, a))),
+        storePair(low - 2 * stride, high - 2 * stride, together, inline.always(blend(w0, w2, w3, g, e, d, a))),
       );
       inline.always(
-        storePair(low - 3 * stride, high - 3 * stride, together, inline.always(blend(w0, w1, w2, w3, h, g, e, d))),
+        storePair(low - 3 * stride, high - 3 * stride, together, inline.always(blend(w0, w2, w3, h, g, e, d))),
       );
       a = h;
       b = g;
@@ -86,7 +88,7 @@ export function finishCubic(
     }
     for (; run; run--, from -= ROW, low -= stride, high -= stride) {
       const d = mad(z, a, v128.load(from, 192));
-      inline.always(storePair(low, high, together, inline.always(blend(w0, w1, w2, w3, d, a, b, c))));
+      inline.always(storePair(low, high, together, inline.always(blend(w0, w2, w3, d, a, b, c))));
       c = b;
       b = a;
       a = d;

@@ -1,6 +1,6 @@
 // Stockham passes over a tile. A row is read as two complex vectors, each a real part followed by an imaginary part.
 // Twiddles come after a butterfly, not before it, so that they are loaded one at a time and all fits in registers.
-import { add, both, mad, mul, ROW, sub } from './tile';
+import { add, both, mad, msub, mul, ROW, sub } from './tile';
 
 export function put(at: i32, re: v128, im: v128): void {
   v128.store(at, re);
@@ -11,8 +11,8 @@ export function put(at: i32, re: v128, im: v128): void {
 function putTurned(at: i32, re: v128, im: v128, twiddle: i32): void {
   const wr = v128.load64_splat(twiddle);
   const wi = v128.load64_splat(twiddle, 8);
-  v128.store(at, f64x2.sub(f64x2.mul(re, wr), f64x2.mul(im, wi)));
-  v128.store(at, f64x2.add(f64x2.mul(re, wi), f64x2.mul(im, wr)), 16);
+  v128.store(at, msub(im, wi, mul(re, wr)));
+  v128.store(at, mad(im, wr, mul(re, wi)), 16);
 }
 
 /** The forward transform of a, b, c and d; exchanging b and d gives the inverse. Inlined, it leaves no test of `turned`. */

@@ -1,6 +1,6 @@
 // Two real lines ride in one complex transform. Where their shifts differ, they are parted in Fourier space.
 import { butterfly, pass, put } from './fft';
-import { add, both, gather, isTile, LANES, mul, pair, ROW, Sweep, scatter, sub } from './tile';
+import { add, both, gather, isTile, LANES, mad, msub, mul, pair, ROW, Sweep, scatter, sub } from './tile';
 
 // What the table of phases was last made for. Each thread has its own instance, and so its own copy.
 let knownCells = 0;
@@ -93,11 +93,11 @@ function turnModes(tile: i32, cells: i32, phases: i32): void {
 }
 
 function turnedRe(re: v128, im: v128, phase: i32): v128 {
-  return f64x2.sub(f64x2.mul(re, v128.load64_splat(phase)), f64x2.mul(im, v128.load64_splat(phase, 8)));
+  return msub(im, v128.load64_splat(phase, 8), mul(re, v128.load64_splat(phase)));
 }
 
 function turnedIm(re: v128, im: v128, phase: i32): v128 {
-  return f64x2.add(f64x2.mul(re, v128.load64_splat(phase, 8)), f64x2.mul(im, v128.load64_splat(phase)));
+  return mad(im, v128.load64_splat(phase), mul(re, v128.load64_splat(phase, 8)));
 }
 
 /** The forward transform's last butterfly, the phases of its four modes, and the inverse's first butterfly. */

@@ -1,4 +1,4 @@
-import { add, both, mul, ROW } from './tile';
+import { add, both, mad, mul, ROW } from './tile';
 
 /** A species' velocity blocks and where their marginals go. Written by src/engine/cpu/species.ts. */
 @unmanaged
@@ -45,8 +45,10 @@ export function sumBlock(blocks: Blocks, node: i32): void {
         const u = v128.load(v);
         const w = v128.load(v, 16);
         plain = add(plain, add(f, g));
-        once = add(once, add(mul(f, u), mul(g, w)));
-        twice = add(twice, add(mul(mul(f, u), u), mul(mul(g, w), w)));
+        const fu = mul(f, u);
+        const gw = mul(g, w);
+        once = add(once, add(fu, gw));
+        twice = add(twice, mad(fu, u, mul(gw, w)));
         line += 32;
         v += 32;
       } while (v < speeds + bytes);

@@ -11,7 +11,8 @@ function piece(t: v128, c0: f64, c1: f64, c2: f64, c3: f64, c4: f64, c5: f64): v
 }
 
 /** The B-spline's six values at a fraction t of a cell, times the prefilter's gain. */
-export function writeQuinticWeights(to: i32, t: v128): void {
+export function writeQuinticWeights(to: i32, gain: i32, t: v128): void {
+  v128.store(gain, both(1));
   const s = sub(both(1), t);
   v128.store(to, inline.always(piece(s, 0, 0, 0, 0, 0, 1)));
   v128.store(to, inline.always(piece(s, 1, 5, 10, 10, 5, -5)), 16);
@@ -22,12 +23,12 @@ export function writeQuinticWeights(to: i32, t: v128): void {
 }
 
 /** Leaves the spline's coefficients in the tile, with the first five rows repeated after the last. */
-export function prepareQuintic(from: i32, fromStep: i32, tile: i32, cells: i32): void {
+export function prepareQuintic(from: i32, fromStep: i32, tile: i32, cells: i32, gains: i32): void {
   const last = tile + (cells - 1) * ROW;
-  recurse(from, fromStep, tile, ROW, cells, POLE, 44);
-  recurse(last, -ROW, last, -ROW, cells, POLE, 44);
-  recurse(tile, ROW, tile, ROW, cells, SMALL_POLE, 12);
-  recurse(last, -ROW, last, -ROW, cells, SMALL_POLE, 12);
+  recurse(from, fromStep, tile, ROW, cells, POLE, 44, gains);
+  recurse(last, -ROW, last, -ROW, cells, POLE, 44, gains);
+  recurse(tile, ROW, tile, ROW, cells, SMALL_POLE, 12, gains);
+  recurse(last, -ROW, last, -ROW, cells, SMALL_POLE, 12, gains);
   copyRows(tile, last + ROW, 5);
 }
 

@@ -3,20 +3,33 @@ import { both, mad, mul, sub } from './tile';
 
 /** Writes the row c[−1]. Beyond `horizon` rows the pole's power is round-off; on shorter lines the laps are summed. */
 export function closeRecursion(from: i32, fromStep: i32, to: i32, cells: i32, pole: f64, horizon: i32): void {
+  const rows = min(cells, horizon);
+  const z = both(pole);
+  const zz = mul(z, z);
+  let at = from + (cells - rows) * fromStep;
   let a = both(0);
   let b = a;
   let c = a;
   let d = a;
   let power = both(1);
-  let left = min(cells, horizon);
-  let at = from + (cells - 1) * fromStep;
+  if (rows & 1) {
+    a = v128.load(at);
+    b = v128.load(at, 16);
+    c = v128.load(at, 32);
+    d = v128.load(at, 48);
+    power = z;
+    at += fromStep;
+  }
+  // Two rows at a time, which halves the chain.
+  let left = rows >> 1;
   do {
-    a = mad(power, v128.load(at), a);
-    b = mad(power, v128.load(at, 16), b);
-    c = mad(power, v128.load(at, 32), c);
-    d = mad(power, v128.load(at, 48), d);
-    power = mul(power, both(pole));
-    at -= fromStep;
+    const next = at + fromStep;
+    a = mad(zz, a, mad(z, v128.load(at), v128.load(next)));
+    b = mad(zz, b, mad(z, v128.load(at, 16), v128.load(next, 16)));
+    c = mad(zz, c, mad(z, v128.load(at, 32), v128.load(next, 32)));
+    d = mad(zz, d, mad(z, v128.load(at, 48), v128.load(next, 48)));
+    power = mul(power, zz);
+    at = next + fromStep;
   } while (--left);
   const laps = cells < horizon ? f64x2.div(both(1), sub(both(1), power)) : both(1);
   v128.store(to, mul(a, laps));
@@ -25,19 +38,32 @@ export function closeRecursion(from: i32, fromStep: i32, to: i32, cells: i32, po
   v128.store(to, mul(d, laps), 48);
 }
 
-/** The row before `to` must be free. */
-export function recurse(from: i32, fromStep: i32, to: i32, toStep: i32, cells: i32, pole: f64, horizon: i32): void {
+/** Runs the recursion on f times the row at `gains`, a product that fits in its waits. The row before `to` must be free. */
+export function recurse(
+  from: i32,
+  fromStep: i32,
+  to: i32,
+  toStep: i32,
+  cells: i32,
+  pole: f64,
+  horizon: i32,
+  gains: i32,
+): void {
   closeRecursion(from, fromStep, to - toStep, cells, pole, horizon);
   const z = both(pole);
-  let a = v128.load(to - toStep);
-  let b = v128.load(to - toStep, 16);
-  let c = v128.load(to - toStep, 32);
-  let d = v128.load(to - toStep, 48);
+  const ga = v128.load(gains);
+  const gb = v128.load(gains, 16);
+  const gc = v128.load(gains, 32);
+  const gd = v128.load(gains, 48);
+  let a = mul(ga, v128.load(to - toStep));
+  let b = mul(gb, v128.load(to - toStep, 16));
+  let c = mul(gc, v128.load(to - toStep, 32));
+  let d = mul(gd, v128.load(to - toStep, 48));
   do {
-    a = mad(z, a, v128.load(from));
-    b = mad(z, b, v128.load(from, 16));
-    c = mad(z, c, v128.load(from, 32));
-    d = mad(z, d, v128.load(from, 48));
+    a = mad(z, a, mul(ga, v128.load(from)));
+    b = mad(z, b, mul(gb, v128.load(from, 16)));
+    c = mad(z, c, mul(gc, v128.load(from, 32)));
+    d = mad(z, d, mul(gd, v128.load(from, 48)));
     v128.store(to, a);
     v128.store(to, b, 16);
     v128.store(to, c, 32);

@@ -1,6 +1,6 @@
 import { finishCubic, prepareCubic, writeCubicWeights } from './cubic';
 import { finishQuintic, prepareQuintic, writeQuinticWeights } from './quintic';
-import { gather, isTile, pair, ROW, Sweep, sub } from './tile';
+import { gather, isTile, LANES, pair, ROW, Sweep, sub } from './tile';
 
 /** Bytes of the plan for a pair of lines: up to six weights, then the cell where each line's first value belongs. */
 const PLAN: i32 = 112;
@@ -26,18 +26,19 @@ export function splineShift(
   const stride = sweep.stride;
   const cubic = sweep.degree === 3;
   const tile = scratch + 2 * ROW;
+  const gains = scratch + 2 * room;
   // The plans come first: their long chains of arithmetic then finish while the prefilter runs.
-  for (let lane = 0, plan = scratch + room; lane < count; lane += 2, plan += PLAN) {
-    const foot = pair(-shift - lane * slope, -shift - min(lane + 1, count - 1) * slope);
+  for (let lane = 0, plan = scratch + room; lane < LANES; lane += 2, plan += PLAN) {
+    const foot = pair(-shift - min(lane, count - 1) * slope, -shift - min(lane + 1, count - 1) * slope);
     const whole = f64x2.floor(foot);
-    if (cubic) writeCubicWeights(plan, sub(foot, whole));
-    else writeQuinticWeights(plan, sub(foot, whole));
+    if (cubic) writeCubicWeights(plan, gains + 8 * lane, sub(foot, whole));
+    else writeQuinticWeights(plan, gains + 8 * lane, sub(foot, whole));
     v128.store(plan, i32x4.sub(i32x4.splat(sweep.degree >> 1), i32x4.trunc_sat_f64x2_s_zero(whole)), 96);
   }
   const direct = isTile(sweep, count);
   if (!direct) gather(sweep, lines, count, tile);
-  if (cubic) prepareCubic(direct ? lines : tile, direct ? stride : ROW, tile, cells);
-  else prepareQuintic(direct ? lines : tile, direct ? stride : ROW, tile, cells);
+  if (cubic) prepareCubic(direct ? lines : tile, direct ? stride : ROW, tile, cells, gains);
+  else prepareQuintic(direct ? lines : tile, direct ? stride : ROW, tile, cells, gains);
 
   for (let lane = 0, plan = scratch + room; lane < count; lane += 2, plan += PLAN) {
     const from = tile + 8 * lane;

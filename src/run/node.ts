@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import type { Platform } from '../engine/choice';
 import { EngineFailure } from '../engine/types';
@@ -24,6 +25,8 @@ async function loadDawn(): Promise<GPU> {
 }
 
 export function nodePlatform(threads = Math.min(16, availableParallelism())): NodePlatform {
+  // Later versions of Node have the kernels' fused multiply-add without being asked.
+  if (process.versions.node.startsWith('20.')) setFlagsFromString('--experimental-wasm-relaxed-simd');
   return {
     threads: {
       count: threads,

@@ -15,8 +15,9 @@ import type {
   Sample,
 } from '../types';
 import { Heap } from './heap';
+import { kernels } from './kernels';
 import { CpuPictures } from './pictures';
-import { kernels, Pool, type Threads } from './pool';
+import { Pool, type Threads } from './pool';
 import { FieldSolver } from './solver';
 import { CpuSpecies } from './species';
 

@@ -8,6 +8,8 @@ export interface HelperData {
   control: number;
   scratch: number;
   room: number;
+  /** A thread claims one part in this many of the items that are left: long runs at first, and single items last. */
+  parts: number;
 }
 
 export interface Threads {
@@ -30,41 +32,33 @@ const [TURN, UNCLAIMED, UNFINISHED, JOB] = [0, 1, 2, 3];
 /** Below this many points, waking the helpers costs more than it saves. */
 const FEWEST_SHARED_POINTS = 40_000;
 /** A thread looks this many times before it sleeps: the gaps within a step are shorter than a waking takes. */
-const SPINS = 40_000;
+const SPINS = 300_000;
 const PATIENCE_MS = 60_000;
 
 /** Text, so that no bundler needs to know about a second entry point. It mirrors `Pool.run`. */
-const HELPER = `({ module, memory, control, scratch, room }) => {
+const HELPER = `({ module, memory, control, scratch, room, parts }) => {
   const { runItem } = new WebAssembly.Instance(module, { env: { memory } }).exports;
   const slots = new Int32Array(memory.buffer, control, 4);
   const scale = new Float64Array(memory.buffer, control + 16, 1);
   for (let turn; (turn = Atomics.load(slots, ${TURN})) >= 0; Atomics.wait(slots, ${TURN}, turn)) {
-    for (let left; (left = Atomics.sub(slots, ${UNCLAIMED}, 1)) > 0; ) {
-      runItem(slots[${JOB}], left - 1, scale[0], scratch, room);
-      if (Atomics.sub(slots, ${UNFINISHED}, 1) === 1) Atomics.notify(slots, ${UNFINISHED});
+    for (;;) {
+      const share = Math.max(1, Math.floor(Atomics.load(slots, ${UNCLAIMED}) / parts));
+      const end = Atomics.sub(slots, ${UNCLAIMED}, share);
+      if (end <= 0) break;
+      const count = Math.min(share, end);
+      for (let item = end - count; item < end; item++) runItem(slots[${JOB}], item, scale[0], scratch, room);
+      if (Atomics.sub(slots, ${UNFINISHED}, count) === count) Atomics.notify(slots, ${UNFINISHED});
     }
     for (let spin = ${SPINS}; spin && Atomics.load(slots, ${TURN}) === turn; spin--);
   }
 }`;
-
-const modules = new Map<boolean, Promise<WebAssembly.Module>>();
-
-async function compile(shared: boolean): Promise<WebAssembly.Module> {
-  const binary = shared ? await import('./binary/shared') : await import('./binary/single');
-  return WebAssembly.compile(Uint8Array.from(atob(binary.default), (letter) => letter.charCodeAt(0)));
-}
-
-export function kernels(shared: boolean): Promise<WebAssembly.Module> {
-  const module = modules.get(shared) ?? compile(shared);
-  modules.set(shared, module);
-  return module;
-}
 
 /** Hands a job's items to whichever thread is free. Items share nothing, so results do not depend on the threads. */
 export class Pool {
   private readonly runItem: RunItem;
   private readonly scratch: number;
   private readonly room: number;
+  private readonly parts: number;
   private readonly control?: { slots: Int32Array; scale: Float64Array };
 
   constructor(module: WebAssembly.Module, heap: Heap, longestLine: number, threads?: Threads) {
@@ -72,6 +66,7 @@ export class Pool {
     this.runItem = new WebAssembly.Instance(module, { env: { memory } }).exports.runItem as RunItem;
     this.room = 64 * (longestLine + 7);
     this.scratch = heap.allocate(4 * this.room);
+    this.parts = 2 * (threads?.count ?? 1);
     if (!threads) return;
     const control = heap.allocate(64);
     this.control = {
@@ -81,7 +76,7 @@ export class Pool {
     for (let helper = 1; helper < threads.count; helper++) {
       // A page apart, so that one core's prefetching does not take another's tiles.
       const scratch = heap.allocate(4 * this.room + 8192) + 4096;
-      threads.start(HELPER, { module, memory, control, scratch, room: this.room });
+      threads.start(HELPER, { module, memory, control, scratch, room: this.room, parts: this.parts });
     }
   }
 
@@ -97,9 +92,13 @@ export class Pool {
     Atomics.store(slots, UNCLAIMED, items);
     Atomics.store(slots, TURN, (slots[TURN] + 1) % 2 ** 30);
     Atomics.notify(slots, TURN);
-    for (let left = Atomics.sub(slots, UNCLAIMED, 1); left > 0; left = Atomics.sub(slots, UNCLAIMED, 1)) {
-      this.runItem(address, left - 1, scale, this.scratch, this.room);
-      Atomics.sub(slots, UNFINISHED, 1);
+    for (;;) {
+      const share = Math.max(1, Math.floor(Atomics.load(slots, UNCLAIMED) / this.parts));
+      const end = Atomics.sub(slots, UNCLAIMED, share);
+      if (end <= 0) break;
+      const count = Math.min(share, end);
+      for (let item = end - count; item < end; item++) this.runItem(address, item, scale, this.scratch, this.room);
+      Atomics.sub(slots, UNFINISHED, count);
     }
     for (let spin = SPINS; spin && Atomics.load(slots, UNFINISHED); spin--);
     for (let left = Atomics.load(slots, UNFINISHED); left; left = Atomics.load(slots, UNFINISHED)) {

@@ -98,8 +98,9 @@ export class CpuSpecies {
     const { speeds, moments } = this;
     const { reals } = this.heap;
     const volume = cellVolume(this.velocity);
+    const flat = this.velocity.length < 3;
     for (let node = 0; node < this.nodes; node++) {
-      let at = this.marginals.address / 8 + node * this.marginals.strides[this.first - 1];
+      let at = (this.marginals.address >> 3) + Math.imul(node, this.marginals.strides[this.first - 1]);
       let n = 0;
       let v1 = 0;
       let v2 = 0;
@@ -112,12 +113,15 @@ export class CpuSpecies {
       let v23 = 0;
       for (let i = 0; i < speeds.length; i++, at += CHANNELS) {
         const v = speeds[i];
-        n += reals[at];
-        v1 += v * reals[at];
-        v11 += v * v * reals[at];
-        v2 += reals[at + 1];
-        v12 += v * reals[at + 1];
+        const plain = reals[at];
+        const second = reals[at + 1];
+        n += plain;
+        v1 += v * plain;
+        v11 += v * v * plain;
+        v2 += second;
+        v12 += v * second;
         v22 += reals[at + 2];
+        if (flat) continue;
         v3 += reals[at + 3];
         v13 += v * reals[at + 3];
         v23 += reals[at + 4];

@@ -1,0 +1,17 @@
+import { expect, test, vi } from 'vitest';
+import { expectedOf, fieldError } from '../../../verify/reference';
+import { runWhole } from '../../../verify/runs';
+
+// Bytes that do not compile, as the fused builds are to a browser without relaxed SIMD.
+vi.mock('./binary/single-fused', () => ({ default: 'AAAA' }));
+vi.mock('./binary/shared-fused', () => ({ default: 'AAAA' }));
+
+test.each(['landau-isothermal', 'bernstein-pressure', 'oblique-waves'])(
+  'without fused multiply-add, %s still matches the independent solver',
+  async (name) => {
+    const { scenario, steps, fields } = expectedOf(name);
+    const { recording } = await runWhole(scenario);
+    const found = Object.fromEntries(recording.names.map((field) => [field, recording.field(field, steps)]));
+    expect(fieldError(found, fields)).toBeLessThan(1e-8);
+  },
+);
