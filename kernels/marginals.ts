@@ -1,4 +1,4 @@
-import { add, both, mad, mul, ROW } from './tile';
+import { add, both, mad, mul } from './tile';
 
 /** A species' velocity blocks and where their marginals go. Written by src/engine/cpu/species.ts. */
 @unmanaged
@@ -16,6 +16,8 @@ export class Blocks {
   lastSpeeds: i32;
   marginals: i32;
   marginalStride: i32;
+  /** Bytes from the marginal of one weight to that of the next. */
+  gap: i32;
 }
 
 function total(v: v128): f64 {
@@ -30,9 +32,10 @@ function accumulate(at: i32, value: f64): void {
 export function sumBlock(blocks: Blocks, node: i32): void {
   const bytes = blocks.lastBytes;
   const speeds = blocks.lastSpeeds;
+  const gap = blocks.gap;
   for (let i = 0; i < blocks.cells1; i++) {
-    const out = blocks.marginals + node * blocks.marginalStride + i * ROW;
-    for (let at = out; at < out + ROW; at += 16) v128.store(at, both(0));
+    const out = blocks.marginals + node * blocks.marginalStride + 8 * i;
+    if (blocks.middleCells) for (let at = out; at < out + 6 * gap; at += gap) store<f64>(at, 0);
     for (let j = 0; j < max(1, blocks.middleCells); j++) {
       let line = blocks.first + node * blocks.nodeStride + i * blocks.stride1 + j * blocks.middleStride;
       let plain = both(0);
@@ -52,17 +55,18 @@ export function sumBlock(blocks: Blocks, node: i32): void {
         line += 32;
         v += 32;
       } while (v < speeds + bytes);
-      accumulate(out, total(plain));
       if (blocks.middleCells) {
+        accumulate(out, total(plain));
         const v2 = load<f64>(blocks.middleSpeeds + 8 * j);
-        accumulate(out + 8, v2 * total(plain));
-        accumulate(out + 16, v2 * v2 * total(plain));
-        accumulate(out + 24, total(once));
-        accumulate(out + 32, v2 * total(once));
-        accumulate(out + 40, total(twice));
+        accumulate(out + gap, v2 * total(plain));
+        accumulate(out + 2 * gap, v2 * v2 * total(plain));
+        accumulate(out + 3 * gap, total(once));
+        accumulate(out + 4 * gap, v2 * total(once));
+        accumulate(out + 5 * gap, total(twice));
       } else {
-        store<f64>(out, total(once), 8);
-        store<f64>(out, total(twice), 16);
+        store<f64>(out, total(plain));
+        store<f64>(out + gap, total(once));
+        store<f64>(out + 2 * gap, total(twice));
       }
     }
   }

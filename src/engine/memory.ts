@@ -15,7 +15,7 @@ export function memoryNeeded({ space, species }: Scenario, kind: EngineKind): nu
           velocity.map(({ cells }) => cells),
           0,
         ).length +
-          8 * velocity[0].cells) +
+          6 * velocity[0].cells) +
       300
     );
   }, 600);

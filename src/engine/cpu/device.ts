@@ -58,6 +58,7 @@ class CpuDevice implements Device {
   }
 
   loadDistribution(species: number, blocks: BlockSource): void {
+    this.pool.finish();
     this.species[species].load(blocks);
   }
 
@@ -70,8 +71,9 @@ class CpuDevice implements Device {
     this.solver = new FieldSolver(this.scenario, background);
   }
 
+  /** The field solve that follows needs only the marginals, so it runs while the helpers stream f. */
   stream(time: number): void {
-    for (const { jobs } of this.species) for (const job of jobs.stream) this.pool.run(job, time);
+    for (const { jobs } of this.species) for (const job of jobs.stream) this.pool.start(job, time);
   }
 
   streamMarginals(time: number): void {
@@ -129,14 +131,17 @@ class CpuDevice implements Device {
   }
 
   async project(cut: Cut, owed: number): Promise<Float64Array> {
+    this.pool.finish();
     return this.pictures.project(this.species[cut.species], this.background.distributions[cut.species], cut, owed);
   }
 
   async extremes(species: number): Promise<Extremes> {
+    this.pool.finish();
     return this.species[species].extremes();
   }
 
   async read(): Promise<Omit<EngineState, 'owed'>> {
+    this.pool.finish();
     return { distributions: this.species.map((species) => species.read()), departures: this.solver.departures.slice() };
   }
 

@@ -35,10 +35,10 @@ export class CpuPictures {
 
   /** The first marginal is f summed over v₂ and v₃, and is already streamed. */
   private ofMarginals(marginals: HeapArray, cut: Cut): Float64Array {
-    const { sizes } = marginals;
+    const sizes = marginals.sizes.slice(0, -1);
     const [reduction] = planCut(cut, this.scenario.space.length, false);
     const picture = new Float64Array(sizes[cut.axes[0]] * sizes[cut.axes[1]]);
-    project(this.view(marginals), reduction.with(sizes.length - 1, 0), picture, pictureStrides(cut, sizes));
+    project(this.view({ ...marginals, sizes }), reduction, picture, pictureStrides(cut, sizes));
     return picture;
   }
 

@@ -30,12 +30,12 @@ type RunItem = (job: number, item: number, scale: number, scratch: number, room:
 // The control block: these integers, then the job's scale as a float64 at byte 16.
 const [TURN, UNCLAIMED, UNFINISHED, JOB] = [0, 1, 2, 3];
 /** Below this many points, waking the helpers costs more than it saves. */
-const FEWEST_SHARED_POINTS = 40_000;
+export const FEWEST_SHARED_POINTS = 40_000;
 /** A thread looks this many times before it sleeps: the gaps within a step are shorter than a waking takes. */
 const SPINS = 300_000;
 const PATIENCE_MS = 60_000;
 
-/** Text, so that no bundler needs to know about a second entry point. It mirrors `Pool.run`. */
+/** Text, so that no bundler needs to know about a second entry point. It mirrors `Pool.finish`. */
 const HELPER = `({ module, memory, control, scratch, room, parts }) => {
   const { runItem } = new WebAssembly.Instance(module, { env: { memory } }).exports;
   const slots = new Int32Array(memory.buffer, control, 4);
@@ -80,7 +80,14 @@ export class Pool {
     }
   }
 
-  run({ address, items, points }: Job, scale = 1): void {
+  run(job: Job, scale = 1): void {
+    this.start(job, scale);
+    this.finish();
+  }
+
+  /** Sets the helpers to work, and leaves this thread free until `finish` or the next job. */
+  start({ address, items, points }: Job, scale = 1): void {
+    this.finish();
     if (!this.control || points < FEWEST_SHARED_POINTS) {
       for (let item = 0; item < items; item++) this.runItem(address, item, scale, this.scratch, this.room);
       return;
@@ -92,12 +99,18 @@ export class Pool {
     Atomics.store(slots, UNCLAIMED, items);
     Atomics.store(slots, TURN, (slots[TURN] + 1) % 2 ** 30);
     Atomics.notify(slots, TURN);
-    for (;;) {
+  }
+
+  finish(): void {
+    if (!this.control) return;
+    const { slots, scale } = this.control;
+    while (Atomics.load(slots, UNCLAIMED) > 0) {
       const share = Math.max(1, Math.floor(Atomics.load(slots, UNCLAIMED) / this.parts));
       const end = Atomics.sub(slots, UNCLAIMED, share);
       if (end <= 0) break;
       const count = Math.min(share, end);
-      for (let item = end - count; item < end; item++) this.runItem(address, item, scale, this.scratch, this.room);
+      for (let item = end - count; item < end; item++)
+        this.runItem(slots[JOB], item, scale[0], this.scratch, this.room);
       Atomics.sub(slots, UNFINISHED, count);
     }
     for (let spin = SPINS; spin && Atomics.load(slots, UNFINISHED); spin--);

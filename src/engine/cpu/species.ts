@@ -7,8 +7,16 @@ import type { Heap } from './heap';
 import type { Job } from './pool';
 import { allocateArray, type HeapArray, putJob, putSweep, type Sweep, streamJobs } from './sweeps';
 
-/** Marginals per v₁, padded from six to the width of a tile. */
-const CHANNELS = 8;
+/** The marginals, indexed as [node][v₁][weight]. In memory v₁ comes last, so that no lane of a tile is wasted. */
+function allocateMarginals(heap: Heap, spaceSizes: number[], velocity: VelocityAxis[]): HeapArray {
+  const array = allocateArray(
+    heap,
+    [...spaceSizes, velocity.length === 3 ? 6 : 3, velocity[0].cells],
+    spaceSizes.length,
+  );
+  const swapped = (list: number[]): number[] => [...list.slice(0, -2), ...list.slice(-2).reverse()];
+  return { ...array, sizes: swapped(array.sizes), strides: swapped(array.strides) };
+}
 
 /** One species' f in the heap, as [node][v₁][v₂][v₃], and the jobs that work on it. */
 export class CpuSpecies {
@@ -39,7 +47,7 @@ export class CpuSpecies {
     this.cellSizes = velocity.map(cellSize);
     this.moments = rows(MOMENTS, nodes);
     this.f = allocateArray(heap, [...spaceSizes, ...velocity.map(({ cells }) => cells)], first);
-    this.marginals = allocateArray(heap, [...spaceSizes, velocity[0].cells, CHANNELS], first);
+    this.marginals = allocateMarginals(heap, spaceSizes, velocity);
 
     this.shears = shearAxes(velocity.length).map((axis) => {
       const [lane, other = -1] = range(velocity.length)
@@ -60,7 +68,7 @@ export class CpuSpecies {
       ...[this.f.address, 8 * strides[first - 1], velocity[0].cells, 8 * strides[first]],
       ...middle,
       ...[32 * Math.ceil(last.cells / 4), heap.putReals(axisNodes(last))],
-      ...[this.marginals.address, 8 * this.marginals.strides[first - 1]],
+      ...[this.marginals.address, 8 * this.marginals.strides[first - 1], 8 * this.marginals.strides[first + 1]],
     ]);
     const perNode = (sweeps: Sweep[]): Job => ({
       address: putJob(heap, sweeps, this.batches, blocks),
@@ -98,6 +106,7 @@ export class CpuSpecies {
     const { speeds, moments } = this;
     const { reals } = this.heap;
     const volume = cellVolume(this.velocity);
+    const gap = this.marginals.strides[this.first + 1] | 0;
     const flat = this.velocity.length < 3;
     for (let node = 0; node < this.nodes; node++) {
       let at = (this.marginals.address >> 3) + Math.imul(node, this.marginals.strides[this.first - 1]);
@@ -111,21 +120,21 @@ export class CpuSpecies {
       let v12 = 0;
       let v13 = 0;
       let v23 = 0;
-      for (let i = 0; i < speeds.length; i++, at += CHANNELS) {
+      for (let i = 0; i < speeds.length; i++, at++) {
         const v = speeds[i];
         const plain = reals[at];
-        const second = reals[at + 1];
+        const second = reals[at + gap];
         n += plain;
         v1 += v * plain;
         v11 += v * v * plain;
         v2 += second;
         v12 += v * second;
-        v22 += reals[at + 2];
+        v22 += reals[at + 2 * gap];
         if (flat) continue;
-        v3 += reals[at + 3];
-        v13 += v * reals[at + 3];
-        v23 += reals[at + 4];
-        v33 += reals[at + 5];
+        v3 += reals[at + 3 * gap];
+        v13 += v * reals[at + 3 * gap];
+        v23 += reals[at + 4 * gap];
+        v33 += reals[at + 5 * gap];
       }
       const sums = [n, v1, v2, v3, v11, v22, v33, v12, v13, v23];
       for (let m = 0; m < MOMENTS; m++) moments[m][node] = volume * sums[m];

@@ -4,7 +4,7 @@ import { radices, twiddles } from '../../numerics/fft';
 import { cellSize } from '../../numerics/grid';
 import type { Advection, Scenario, VelocityAxis } from '../../scenario/types';
 import type { Heap } from './heap';
-import type { Job } from './pool';
+import { FEWEST_SHARED_POINTS, type Job } from './pool';
 
 /** A float64 array in the heap, over the space axes and then the velocity axes. Strides count values. */
 export interface HeapArray {
@@ -79,10 +79,15 @@ export function streamJobs(
   return space.map((spaceAxis, axis) => {
     const speedAxis = space.length + axis;
     const slope = (index: number): number => (index === speedAxis ? cellSize(velocity[axis]) / cellSize(spaceAxis) : 0);
-    const across = range(sizes.length).filter((index) => index !== axis && sizes[index] > 1);
+    const across = range(sizes.length)
+      .filter((index) => index !== axis && sizes[index] > 1)
+      .sort((a, b) => strides[b] - strides[a]);
     const lane = across.pop() ?? speedAxis;
     // Keep one axis over for the threads to share.
-    const other = across.length > 1 ? (across.findLast((index) => index !== speedAxis) ?? -1) : -1;
+    const other =
+      across.length > (product(sizes) < FEWEST_SHARED_POINTS ? 0 : 1)
+        ? (across.findLast((index) => index !== speedAxis) ?? -1)
+        : -1;
     const sweep = putSweep(heap, array, numerics.spaceAdvection, axis, lane, other);
     const outer = across.filter((index) => index !== other);
     const items = product(outer.map((index) => sizes[index]));
