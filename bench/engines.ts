@@ -141,19 +141,17 @@ export async function scaling(report: Report, kind: EngineKind): Promise<void> {
   base.device.dispose();
 }
 
-/** Where a step's time goes. */
+/** Where a step's time goes. Each part is timed alone, so the shares need not add up to the whole. */
 export async function profile(report: Report, kind: EngineKind): Promise<void> {
   const engine = await createEngine(BASE, kind, platform);
   const { device } = engine;
   const { step } = BASE.time;
   const parts = [() => device.stream(step), () => device.accelerate(step), () => device.takeMarginals()];
-  const [whole, stream, push, marginals] = await inTurns(
-    [stepTimer(engine), ...parts.map((part) => partTimer(engine, part))],
-    3,
-  );
-  const shares = [stream, push - marginals, marginals, whole - stream - push].map(
-    (time) => `${Math.round((100 * time) / whole)} %`,
-  );
+  const [whole, stream, push, marginals] = await inTurns([
+    stepTimer(engine),
+    ...parts.map((part) => partTimer(engine, part)),
+  ]);
+  const shares = [stream, push - marginals, marginals].map((time) => `${Math.round((100 * time) / whole)} %`);
   report.note(kind.toUpperCase(), ...shares);
   device.dispose();
 }

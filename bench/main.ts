@@ -28,7 +28,7 @@ await runParts({
   },
   page: () => inThePage(report),
   async profile() {
-    const shares = new Report('Share of a step', 'Streaming', 'Shears and field solve', 'Marginals', 'The rest');
+    const shares = new Report('Share of a step', 'Streaming', 'Shears and field solve', 'Marginals');
     for (const kind of ['cpu', 'gpu'] as const) await profile(shares, kind);
   },
 });

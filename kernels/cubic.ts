@@ -1,5 +1,5 @@
-import { closeRecursion, recurse } from './recursion';
-import { both, copyRows, mad, mul, ROW, storePair, sub } from './tile';
+import { closeRecursion, recurse, recurseAlong } from './recursion';
+import { both, copyRows, gather, isTile, LANES, mad, mul, ROW, Sweep, storePair, sub } from './tile';
 
 const POLE: f64 = -0.2679491924311227;
 const HORIZON: i32 = 28;
@@ -21,9 +21,16 @@ export function writeCubicWeights(to: i32, gain: i32, t: v128): void {
 }
 
 /** The prefilter's forward recursion. The backward one is only started: its value goes in the row after the last. */
-export function prepareCubic(from: i32, fromStep: i32, tile: i32, cells: i32, gains: i32): void {
+export function prepareCubic(sweep: Sweep, lines: i32, count: i32, tile: i32, gains: i32): void {
+  const cells = sweep.cells;
   const end = tile + cells * ROW;
-  recurse(from, fromStep, tile, ROW, cells, POLE, HORIZON, gains);
+  if (isTile(sweep, count)) recurse(lines, sweep.stride, tile, ROW, cells, POLE, HORIZON, gains);
+  else if (count === LANES && sweep.stride === 8 && cells % 2 === 0) {
+    recurseAlong(lines, sweep.laneStride, tile, cells, POLE, HORIZON, gains);
+  } else {
+    gather(sweep, lines, count, tile);
+    recurse(tile, ROW, tile, ROW, cells, POLE, HORIZON, gains);
+  }
   closeRecursion(end - ROW, -ROW, end, cells, POLE, HORIZON);
   copyRows(end - 2 * ROW, tile - 2 * ROW, 2);
 }

@@ -1,5 +1,5 @@
 import { recurse } from './recursion';
-import { add, both, copyRows, mad, mul, ROW, storePair, sub } from './tile';
+import { add, both, copyRows, gather, isTile, mad, mul, ROW, Sweep, storePair, sub } from './tile';
 
 const POLE: f64 = -0.4305753470999738;
 const SMALL_POLE: f64 = -0.04309628820326465;
@@ -23,9 +23,12 @@ export function writeQuinticWeights(to: i32, gain: i32, t: v128): void {
 }
 
 /** Leaves the spline's coefficients in the tile, with the first five rows repeated after the last. */
-export function prepareQuintic(from: i32, fromStep: i32, tile: i32, cells: i32, gains: i32): void {
+export function prepareQuintic(sweep: Sweep, lines: i32, count: i32, tile: i32, gains: i32): void {
+  const cells = sweep.cells;
+  const direct = isTile(sweep, count);
+  if (!direct) gather(sweep, lines, count, tile);
   const last = tile + (cells - 1) * ROW;
-  recurse(from, fromStep, tile, ROW, cells, POLE, 44, gains);
+  recurse(direct ? lines : tile, direct ? sweep.stride : ROW, tile, ROW, cells, POLE, 44, gains);
   recurse(last, -ROW, last, -ROW, cells, POLE, 44, gains);
   recurse(tile, ROW, tile, ROW, cells, SMALL_POLE, 12, gains);
   recurse(last, -ROW, last, -ROW, cells, SMALL_POLE, 12, gains);

@@ -1,5 +1,5 @@
 // The periodic recursion c[i] = f[i] + pole·c[i − 1] over the rows of a tile, from which a spline's prefilter is made.
-import { both, mad, mul, sub } from './tile';
+import { both, highs, LANES, lows, mad, mul, ROW, sub } from './tile';
 
 /** Writes the row c[−1]. Beyond `horizon` rows the pole's power is round-off; on shorter lines the laps are summed. */
 export function closeRecursion(from: i32, fromStep: i32, to: i32, cells: i32, pole: f64, horizon: i32): void {
@@ -71,4 +71,51 @@ export function recurse(
     from += fromStep;
     to += toStep;
   } while (--cells);
+}
+
+/** As `recurse`, into a tile from eight lines that each lie in a row of memory, `gap` apart. `cells` is even. */
+export function recurseAlong(lines: i32, gap: i32, tile: i32, cells: i32, pole: f64, horizon: i32, gains: i32): void {
+  const skipped = max(0, cells - horizon);
+  for (let lane = 0; lane < LANES; lane += 2) {
+    transposePair(lines + lane * gap + 8 * skipped, gap, tile + 8 * lane + skipped * ROW, cells - skipped);
+  }
+  closeRecursion(tile, ROW, tile - ROW, cells, pole, horizon);
+  const z = both(pole);
+  const ga = v128.load(gains);
+  const gb = v128.load(gains, 16);
+  const gc = v128.load(gains, 32);
+  const gd = v128.load(gains, 48);
+  let a = mul(ga, v128.load(tile - ROW));
+  let b = mul(gb, v128.load(tile - ROW, 16));
+  let c = mul(gc, v128.load(tile - ROW, 32));
+  let d = mul(gd, v128.load(tile - ROW, 48));
+  const end = lines + 8 * cells;
+  do {
+    a = inline.always(twoCells(lines, gap, tile, z, ga, a));
+    b = inline.always(twoCells(lines + 2 * gap, gap, tile + 16, z, gb, b));
+    c = inline.always(twoCells(lines + 4 * gap, gap, tile + 32, z, gc, c));
+    d = inline.always(twoCells(lines + 6 * gap, gap, tile + 48, z, gd, d));
+    lines += 16;
+    tile += 2 * ROW;
+  } while (lines < end);
+}
+
+function twoCells(line: i32, gap: i32, to: i32, z: v128, gain: v128, before: v128): v128 {
+  const low = v128.load(line);
+  const high = v128.load(line + gap);
+  const first = mad(z, before, mul(gain, lows(low, high)));
+  const second = mad(z, first, mul(gain, highs(low, high)));
+  v128.store(to, first);
+  v128.store(to, second, 64);
+  return second;
+}
+
+function transposePair(line: i32, gap: i32, to: i32, cells: i32): void {
+  do {
+    v128.store(to, lows(v128.load(line), v128.load(line + gap)));
+    v128.store(to, highs(v128.load(line), v128.load(line + gap)), 64);
+    line += 16;
+    to += 2 * ROW;
+    cells -= 2;
+  } while (cells);
 }

@@ -1,6 +1,6 @@
 import { finishCubic, prepareCubic, writeCubicWeights } from './cubic';
 import { finishQuintic, prepareQuintic, writeQuinticWeights } from './quintic';
-import { gather, isTile, LANES, pair, ROW, Sweep, sub } from './tile';
+import { LANES, pair, ROW, Sweep, sub } from './tile';
 
 /** Bytes of the plan for a pair of lines: up to six weights, then the cell where each line's first value belongs. */
 const PLAN: i32 = 112;
@@ -35,10 +35,8 @@ export function splineShift(
     else writeQuinticWeights(plan, gains + 8 * lane, sub(foot, whole));
     v128.store(plan, i32x4.sub(i32x4.splat(sweep.degree >> 1), i32x4.trunc_sat_f64x2_s_zero(whole)), 96);
   }
-  const direct = isTile(sweep, count);
-  if (!direct) gather(sweep, lines, count, tile);
-  if (cubic) prepareCubic(direct ? lines : tile, direct ? stride : ROW, tile, cells, gains);
-  else prepareQuintic(direct ? lines : tile, direct ? stride : ROW, tile, cells, gains);
+  if (cubic) prepareCubic(sweep, lines, count, tile, gains);
+  else prepareQuintic(sweep, lines, count, tile, gains);
 
   for (let lane = 0, plan = scratch + room; lane < count; lane += 2, plan += PLAN) {
     const from = tile + 8 * lane;

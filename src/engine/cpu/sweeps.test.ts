@@ -1,0 +1,59 @@
+import { Matrix, solve } from 'ml-matrix';
+import { expect, test } from 'vitest';
+import { range } from '../../numerics/arrays';
+import { Heap } from './heap';
+import { kernels } from './kernels';
+import { Pool } from './pool';
+import { allocateArray, putJob, putSweep } from './sweeps';
+
+const bSpline = (degree, x) =>
+  degree === 0
+    ? Number(x >= -0.5 && x < 0.5)
+    : (((degree + 1) / 2 + x) * bSpline(degree - 1, x + 0.5) + ((degree + 1) / 2 - x) * bSpline(degree - 1, x - 0.5)) /
+      degree;
+
+/** A line's values after a shift, straight from each method's definition. */
+function shifted(method, line, shift) {
+  const n = line.length;
+  const over = (kernel, by) => new Matrix(range(n).map((i) => range(n).map((j) => kernel(i - j - by))));
+  const values = Matrix.columnVector(line);
+  if (method === 'fourier') {
+    const waves = (x) => range((n - 1) >> 1).reduce((sum, k) => sum + 2 * Math.cos((2 * Math.PI * (k + 1) * x) / n), 1);
+    const nyquist = (x) => (n % 2 ? 0 : Math.cos(Math.PI * (x + shift)));
+    return over((x) => (waves(x) + nyquist(x)) / n, shift).mmul(values);
+  }
+  const degree = method === 'spline3' ? 3 : 5;
+  const periodic = (x) =>
+    [-1, 0, 1]
+      .map((lap) => x - n * (Math.round(x / n) + lap))
+      .reduce((sum, near) => sum + (Math.abs(near) < 3 ? bSpline(degree, near) : 0), 0);
+  return over(periodic, shift).mmul(solve(over(periodic, 0), values));
+}
+
+test.each(['fourier', 'spline3', 'spline5'])('%s shifts are right on short, odd and long lines', async (method) => {
+  const module = await kernels(false);
+  for (const cells of [4, 5, 6, 7, 8, 12, 27, 28, 29, 48]) {
+    for (const [axis, shift, slope] of [
+      [0, 0.3, 0],
+      [0, -70.6, 0.9],
+      [1, 2, 0.07],
+      [1, -0.4, -3.3],
+    ]) {
+      const heap = new Heap(false, 2 ** 22);
+      const pool = new Pool(module, heap, cells);
+      const array = allocateArray(heap, [11, 11].with(axis, cells), 0);
+      const batch = heap.putReals([array.address, shift, slope, 0]);
+      const address = putJob(heap, [putSweep(heap, array, method, axis, 1 - axis, -1)], batch);
+      const at = (lane, cell) => array.address / 8 + lane * array.strides[1 - axis] + cell * array.strides[axis];
+      const lines = range(11).map((lane) => range(cells).map((cell) => Math.sin(lane + cell * cell)));
+      for (const [lane, line] of lines.entries())
+        for (const cell of line.keys()) heap.reals[at(lane, cell)] = line[cell];
+      pool.run({ address, items: 1, points: 0 });
+      for (const [lane, line] of lines.entries()) {
+        const found = Matrix.columnVector(range(cells).map((cell) => heap.reals[at(lane, cell)]));
+        const error = found.sub(shifted(method, line, shift + lane * slope)).norm();
+        expect(error, `${cells} cells on axis ${axis}, line ${lane}`).toBeLessThan(1e-11);
+      }
+    }
+  }
+});
