@@ -6,6 +6,7 @@ import type { Checkpoint } from '../../run/checkpoint';
 import type { Reply } from '../../run/host';
 import { stepCount } from '../../scenario/read';
 import type { Scenario } from '../../scenario/types';
+import { parcelOf } from './parcel';
 import { Run } from './run';
 import { getState, setState, tell, tellError } from './state';
 import { openRunWorker, WorkerDied } from './workers';
@@ -68,13 +69,15 @@ export class Player {
     });
   }
 
-  /** Uses a checkpoint of the run as it stands. Its arrays are the recording's own, so they are only good during `use`. */
+  /** Uses a checkpoint of the run as it stands. It is a copy, which `use` may post to a worker once. */
   withCheckpoint<Result>(use: (checkpoint: Checkpoint) => Promise<Result>): Promise<Result | undefined> {
     return this.withRun(async (run) => {
       this.take(run, await this.worker.call((worker) => worker.snapshot()), []);
-      // The promise is boxed, so that the run goes on as soon as the arrays have been sent.
-      return run.snapshot && [use({ scenario: run.scenario, snapshot: run.snapshot, recording: run.recording.data() })];
-    }).then((boxed) => boxed?.[0]);
+      const { scenario, snapshot, recording } = run;
+      // A hidden page has slow timers, and may be about to close.
+      const pause = (): Promise<void> | undefined => (document.hidden ? undefined : sleep(0));
+      return snapshot && parcelOf({ scenario, snapshot, recording: recording.data() }, pause);
+    }).then((checkpoint) => checkpoint && use(checkpoint));
   }
 
   play(): void {
