@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import type { Browser, Page } from '@playwright/test';
+import { applyFix } from '../src/analysis/fixes';
 import { encodeLink } from '../src/course/link';
 import { preset } from '../src/scenario/presets';
+import { readScenario } from '../src/scenario/read';
 import { hurry, reach, withSite } from './site';
 import { Report } from './table';
 
@@ -22,9 +24,9 @@ export async function heldMegabytes(page: Page): Promise<number> {
 async function longRun(browser: Browser, address: string): Promise<number[]> {
   const page = await browser.newPage();
   const scenario = JSON.parse(readFileSync('public/lessons/two-ions.json', 'utf8')).scenario;
-  await page.goto(
-    `${address}?lesson=two-ions#run=${encodeLink({ scenario: { ...scenario, time: { step: 0.1, end: 1e6 } } })}`,
-  );
+  // On the lesson's own grid and step, the energy error would stop the run long before the time is up.
+  const lasting = applyFix(readScenario({ ...scenario, time: { step: 0.025, end: 2.5e5 } }), 'refine-velocity');
+  await page.goto(`${address}?lesson=two-ions#run=${encodeLink({ scenario: lasting })}`);
   await hurry(page);
   const held: number[] = [];
   for (const minutes of [MINUTES / 4, (3 * MINUTES) / 4]) {

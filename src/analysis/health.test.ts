@@ -65,7 +65,36 @@ describe('during the run', () => {
     expect((await runWhole(scenario, kind)).notices.map((notice) => notice.id)).toContain(id);
   });
 
-  test('a sound run is not', async () => {
+  const gyrating = (cells, closure = 'isothermal') =>
+    readScenario({
+      space: [{ length: 50, cells: 4 }],
+      species: [
+        { velocity: [box(1.6, cells), box(1.6, cells)], populations: [{ density: 0.6, thermalSpeed: 0.3 }] },
+        {
+          charge: 2,
+          mass: 4,
+          velocity: [box(0.8, cells), box(0.8, cells)],
+          populations: [{ density: 0.2, thermalSpeed: 0.15 }],
+        },
+      ],
+      magneticField: [0, 0, 1],
+      electrons: { closure, kappa: 0.045 },
+      time: { step: 0.4, end: 800 },
+      numerics: { velocityAdvection: 'spline5' },
+    });
+
+  test.each([
+    ['momentum', 'refine-velocity', gyrating(28)],
+    ['energy', 'refine-velocity', gyrating(24)],
+    ['energy', 'refine-velocity', gyrating(24, 'pressure')],
+    ['energy', 'halve-step', landau({ amplitude: 0.3, cells: 8, step: 0.4, end: 2 })],
+  ])('a drift of %s is put off by its fix, %s', async (id, fix, scenario) => {
+    const warning = async (one) => (await runWhole(one)).notices.find((notice) => notice.id === id);
+    expect(await warning(scenario)).toMatchObject({ fix });
+    expect(await warning(applyFix(scenario, fix))).toBeUndefined();
+  });
+
+  test('a sound run is not warned', async () => {
     expect((await runWhole(landau())).notices).toEqual([]);
   });
 

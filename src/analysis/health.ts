@@ -21,6 +21,8 @@ export interface Fault {
 /** Energy errors, as a share of the ions' energy and of what the fields have exchanged with them. */
 const ENERGY_WARNING = 1e-3;
 const ENERGY_STOP = 0.1;
+/** A false bulk flow, as a share of the ions' root-mean-square speed. */
+const MOMENTUM_WARNING = 0.01;
 /** A share of the greatest f. */
 const EDGE_WARNING = 1e-4;
 /** A share of all the ions. Any spline undershoots a little beside a thin filament. */
@@ -73,13 +75,10 @@ export class Health {
     }
     if (!finite || this.energyError(frame) > ENERGY_STOP) {
       const cause = finite ? `the energy error passed ${percent(ENERGY_STOP)}` : 'the solution blew up';
-      if (this.given.has('edge'))
-        return {
-          cause: `${cause} after ions reached the edge of the velocity box`,
-          remedy: 'Widen the box.',
-          fix: 'widen-box',
-        };
-      return { cause, remedy: 'Use a shorter step, finer grids or a smaller perturbation.', fix: 'halve-step' };
+      return {
+        cause: this.given.has('edge') ? `${cause} after ions reached the edge of the velocity box` : cause,
+        ...this.energyRemedy(frame, finite),
+      };
     }
     if (
       scenario.electrons.closure === 'pressure' &&
@@ -145,13 +144,18 @@ export class Health {
     if (fine > Math.max(0.1 * total, 3 * this.startSignal.fine, 1e-10, 300 * engine.epsilon)) {
       warn('grid-scale', 'waves have grown at the scale of the grid, which cannot resolve them.', 'refine-space');
     }
+    const flow = this.momentumError(frame);
+    if (flow > MOMENTUM_WARNING && !this.given.has('edge')) {
+      warn(
+        'momentum',
+        `the velocity grid has given the plasma a false flow of ${percent(flow)} of the ions’ speed, which shifts its frequencies.`,
+        'refine-velocity',
+      );
+    }
     const error = this.energyError(frame);
     if (error > ENERGY_WARNING) {
-      warn(
-        'energy',
-        `the energy has drifted by ${percent(error)} of the ions’ energy. A shorter step or finer velocity cells will reduce that.`,
-        'halve-step',
-      );
+      const { remedy, fix } = this.energyRemedy(frame, true);
+      warn('energy', `the energy has drifted by ${percent(error)} of the ions’ energy. ${remedy}`, fix);
     }
     if (engine.kind === 'gpu' && total < 5 * engine.epsilon && (total > 0 || this.startSignal.total > 0)) {
       warn(
@@ -172,6 +176,23 @@ export class Health {
 
   private field({ fields }: Frame, index: number): Float64Array {
     return fieldOf(fields, index, this.operators.nodes);
+  }
+
+  /**
+   * The step's length costs no momentum, and no energy with the pressure closure. So an energy error with that
+   * closure, or with a like error in momentum, comes from the velocity grid, and a shorter step would not reduce it.
+   */
+  private energyRemedy(frame: Frame, finite: boolean): Pick<Fault, 'remedy' | 'fix'> {
+    if (this.given.has('edge')) return { remedy: 'Widen the box.', fix: 'widen-box' };
+    const momentumToo = this.momentumError(frame) > 0.1 * this.energyError(frame);
+    if (finite && (momentumToo || this.scenario.electrons.closure === 'pressure'))
+      return { remedy: 'Use finer velocity cells.', fix: 'refine-velocity' };
+    return { remedy: 'Use a shorter step, finer grids or a smaller perturbation.', fix: 'halve-step' };
+  }
+
+  private momentumError({ totals }: Frame): number {
+    const speed = Math.sqrt((2 * totals[COLUMN.kinetic]) / totals[COLUMN.mass]);
+    return conservationErrors(this.start.totals, totals).momentum / speed;
   }
 
   private energyError({ totals }: Frame): number {
