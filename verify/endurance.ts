@@ -21,6 +21,17 @@ export async function heldMegabytes(page: Page): Promise<number> {
   return (await page.evaluate(measure)).bytes / 2 ** 20;
 }
 
+/** Pauses a run that must still be playing, and lets the page come to rest. */
+async function pause(page: Page): Promise<void> {
+  const button = page.getByRole('button', { name: 'Pause' });
+  if (!(await button.isVisible())) {
+    const shown = await page.locator('.clock, .message').allInnerTexts();
+    throw new Error(`The run is no longer playing: ${shown.join(' ')}`);
+  }
+  await button.click();
+  await page.waitForTimeout(3000);
+}
+
 async function longRun(browser: Browser, address: string): Promise<number[]> {
   const page = await browser.newPage();
   const scenario = JSON.parse(readFileSync('public/lessons/two-ions.json', 'utf8')).scenario;
@@ -31,8 +42,7 @@ async function longRun(browser: Browser, address: string): Promise<number[]> {
   const held: number[] = [];
   for (const minutes of [MINUTES / 4, (3 * MINUTES) / 4]) {
     await page.waitForTimeout(60_000 * minutes);
-    await page.getByRole('button', { name: 'Pause' }).click();
-    await page.waitForTimeout(3000);
+    await pause(page);
     held.push(await heldMegabytes(page));
     await page.getByRole('button', { name: 'Play' }).click();
   }
@@ -52,8 +62,7 @@ async function manyChanges(browser: Browser, address: string): Promise<number[]>
     await reach(page, 0);
     await page.waitForTimeout(300);
     if (change !== CHANGES / 10 && change !== CHANGES) continue;
-    await page.getByRole('button', { name: 'Pause' }).click();
-    await page.waitForTimeout(3000);
+    await pause(page);
     held.push(await heldMegabytes(page));
   }
   await page.close();
