@@ -87,7 +87,10 @@ test('a checkpoint, and the run that a reload offers, carry on bit for bit', asy
   await expect.poll(() => stepOf(page), { timeout: 5000 }).toBeGreaterThanOrEqual(step);
   const wanted = await unbrokenEnergy(page);
   expect(energyIn(await historyAtEnd(page))).toEqual(wanted);
+  // The run between must be under way and far from its end, or its clock could pass for the checkpoint's.
+  await page.getByLabel('Speed', { exact: true }).selectOption('0.1×');
   await page.getByLabel('Preset').selectOption('echo');
+  await expect.poll(() => stepOf(page)).toBeLessThan(100);
   await openFile(page, 'checkpoint.npz', checkpoint);
   await expect(page.getByLabel('Time', { exact: true })).toHaveAttribute('max', '300');
   expect(energyIn(await historyAtEnd(page))).toEqual(wanted);
@@ -121,16 +124,22 @@ test('threads in an isolated page give the results of one thread', async ({ page
   const scenario = { ...json('scenarios/bernstein-pressure.json'), time: { step: 0.05, end: 0.5 } };
   const { server, address } = await listenOnLoopback(siteHandler('dist'));
   const results = [];
+  // With reduced motion a run waits at its start, so the test can see that the restart has happened.
+  await page.emulateMedia({ reducedMotion: 'reduce' });
   for (const place of [site, address]) {
     await page.goto(linkTo(place, { scenario }));
-    await reach(page, 1);
+    await expect(page.locator('.status')).toContainText('thread');
+    await button(page, 'Step').click();
+    await expect.poll(() => stepOf(page)).toBe(1);
     for (const worker of page.workers())
       await worker.evaluate(() => Object.assign(globalThis.platform?.threads ?? {}, { count: 3 }));
     await button(page, 'Restart').click();
+    await expect.poll(() => stepOf(page)).toBe(0);
     await expect(page.locator('.status')).toContainText(place === site ? '1 thread' : '3 threads');
-    await reach(page, 1);
-    results.push(`${await save(page, 'history.csv')}`);
+    await button(page, 'Play').click();
+    results.push(await historyAtEnd(page));
   }
+  expect(energyIn(results[0])).toHaveLength(11);
   expect(results[1]).toBe(results[0]);
   server.close();
 });
