@@ -38,6 +38,6 @@ await build({
 });
 await build({
   ...options,
-  entryPoints: { verify: 'verify/main.ts', bench: 'bench/main.ts', pictures: 'scripts/pictures.ts' },
+  entryPoints: { verify: 'verify/main.ts', bench: 'bench/main.ts', pictures: 'verify/pictures.ts' },
   outdir: '.cache',
 });

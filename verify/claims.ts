@@ -3,9 +3,9 @@ import type { Span } from '../src/analysis/fit';
 import { modulus } from '../src/analysis/modes';
 import { pencil } from '../src/analysis/pencil';
 import { applySettings, type Claim, type Lesson, readLesson } from '../src/course/lesson';
+import { cutOf } from '../src/figure/views/cuts';
+import { temperatureColumn } from '../src/frames/columns';
 import { largest, range } from '../src/numerics/arrays';
-import { temperatureColumn } from '../src/run/columns';
-import { cutOf } from '../src/ui/views/cuts';
 import { type Finished, measured, runWhole, seriesIn } from './runs';
 
 const load = (name: string): unknown => JSON.parse(readFileSync(`public/lessons/${name}.json`, 'utf8'));

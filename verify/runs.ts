@@ -5,10 +5,10 @@ import { type Measurement, measure } from '../src/analysis/measure';
 import { type ModeSeries, modeSeries, stripOf } from '../src/analysis/modes';
 import type { Notice } from '../src/analysis/notice';
 import type { Cut, EngineKind } from '../src/engine/types';
+import { conservationErrors } from '../src/frames/columns';
+import { Recording, wholeRun } from '../src/frames/recording';
 import { range } from '../src/numerics/arrays';
-import { conservationErrors } from '../src/run/columns';
 import { nodePlatform } from '../src/run/node';
-import { Recording, wholeRun } from '../src/run/recording';
 import { Simulation, type Snapshot } from '../src/run/simulation';
 import type { Scenario } from '../src/scenario/types';
 

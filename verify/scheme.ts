@@ -1,8 +1,8 @@
 // The paper's two experiments on the scheme itself.
 
 import { createEngine } from '../src/engine/choice';
+import { planStep } from '../src/engine/timeline';
 import { sum } from '../src/numerics/arrays';
-import { planStep } from '../src/run/timeline';
 import { preset } from '../src/scenario/presets';
 import { stepCount } from '../src/scenario/read';
 import type { Scenario } from '../src/scenario/types';
@@ -16,8 +16,8 @@ export async function endState(scenario: Scenario): Promise<State> {
   try {
     for (let step = 0; step < stepCount(scenario); step++) await engine.advance([planStep(scenario, step, 1)]);
     const { fields } = await engine.sample();
-    const { owed } = await engine.save();
-    if (owed) engine.device.stream(owed);
+    const { pendingStreamTime } = await engine.save();
+    if (pendingStreamTime) engine.device.stream(pendingStreamTime);
     return { f: (await engine.device.read()).distributions[0], B3: fields[2], p: fields[3] };
   } finally {
     engine.device.dispose();

@@ -1,7 +1,7 @@
 import { maximum, mean, minimum } from '../numerics/arrays';
+import type { SpaceAxis } from '../numerics/grid';
 import { cellSize } from '../numerics/grid';
 import { Operators } from '../numerics/operators';
-import type { SpaceAxis } from '../scenario/types';
 
 const LEVELS = 14;
 const CORNERS = [

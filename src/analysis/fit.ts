@@ -77,9 +77,9 @@ export function defaultWindow(series: ModeSeries, { floor, latest }: FitLimits):
   const heights = modulus(series);
   const opening = maximum(heights.subarray(0, Math.max(3, Math.floor(heights.length / 50))));
   const saturated = heights.findIndex((height) => height > SATURATION && height > 4 * opening);
-  const lastAudible = heights.findLastIndex((height, i) => height > 30 * floor && times[i] <= latest);
-  const end = times[Math.max(0, saturated < 0 ? lastAudible : Math.min(saturated, lastAudible))];
-  const grows = maximum(heights.subarray(0, lastAudible + 1)) > 4 * opening;
+  const lastAboveRoundOff = heights.findLastIndex((height, i) => height > 30 * floor && times[i] <= latest);
+  const end = times[Math.max(0, saturated < 0 ? lastAboveRoundOff : Math.min(saturated, lastAboveRoundOff))];
+  const grows = maximum(heights.subarray(0, lastAboveRoundOff + 1)) > 4 * opening;
   return [(grows ? 0.4 : 0.2) * end, end];
 }
 

@@ -1,8 +1,8 @@
 import type { EngineInfo, Extremes, Sample } from '../engine/types';
+import { COLUMN, conservationErrors, type Frame, fieldOf } from '../frames/columns';
 import { largest, mean, minimum, roundTo } from '../numerics/arrays';
 import { nodeIndices, nodePoint, signedMode } from '../numerics/grid';
 import type { Operators } from '../numerics/operators';
-import { COLUMN, conservationErrors, type Frame, fieldOf } from '../run/columns';
 import { describePoint } from '../scenario/profile';
 import { stepLimit, subStepsFor } from '../scenario/stability';
 import type { Scenario } from '../scenario/types';

@@ -1,5 +1,5 @@
+import type { Recording } from '../frames/recording';
 import { twiddles } from '../numerics/fft';
-import type { Recording } from '../run/recording';
 import type { Scenario } from '../scenario/types';
 
 /** A field against x and time, averaged over any other space axes. */

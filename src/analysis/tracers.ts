@@ -1,9 +1,9 @@
+import { planStep } from '../engine/timeline';
 import type { Step } from '../engine/types';
+import { type Frame, fieldOf, SHARED_FIELDS } from '../frames/columns';
 import { range } from '../numerics/arrays';
 import { cellSize, nodeCount, stridesOf } from '../numerics/grid';
 import { applyGyro, gyroSeries } from '../numerics/shears';
-import { type Frame, fieldOf, SHARED_FIELDS } from '../run/columns';
-import { planStep } from '../run/timeline';
 import { velocityExtents } from '../scenario/box';
 import type { Scenario } from '../scenario/types';
 

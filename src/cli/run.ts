@@ -2,12 +2,12 @@ import { accessSync, constants, existsSync, mkdirSync, readFileSync } from 'node
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { chooseEngine, type EngineChoice } from '../engine/choice';
+import { agreeUntil } from '../engine/timeline';
+import { frameWidth, Recording, wholeRun } from '../frames/recording';
 import { type Checkpoint, decodeCheckpoint, encodeCheckpoint } from '../run/checkpoint';
 import { nodePlatform } from '../run/node';
-import { frameWidth, Recording, wholeRun } from '../run/recording';
 import { resultFiles } from '../run/results';
 import { Simulation } from '../run/simulation';
-import { agreeUntil } from '../run/timeline';
 import { InputError, messageOf } from '../scenario/errors';
 import { stepCount } from '../scenario/read';
 import type { Scenario } from '../scenario/types';

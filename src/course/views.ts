@@ -1,5 +1,5 @@
+import { fieldNames } from '../frames/columns';
 import { largest, mean } from '../numerics/arrays';
-import { fieldNames } from '../run/columns';
 import type { Entry } from '../scenario/entry';
 import { KNOB_NAMES, KNOBS, type KnobName } from '../scenario/knobs';
 import { LIMITS } from '../scenario/limits';

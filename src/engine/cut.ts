@@ -1,5 +1,6 @@
+import type { SpaceAxis, VelocityAxis } from '../numerics/grid';
 import { stridesOf } from '../numerics/grid';
-import type { Scenario, SpaceAxis, VelocityAxis } from '../scenario/types';
+import type { Scenario } from '../scenario/types';
 import type { Cut } from './types';
 
 /** What a projection does with each axis: keeps it, sums over it, or takes one index. */

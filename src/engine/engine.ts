@@ -14,7 +14,7 @@ import type { Background, Cut, Device, EngineState, Sample, Step } from './types
 export class Engine implements SubSteps {
   readonly background: Background;
   private readonly merges: boolean;
-  private owed = 0;
+  private pendingStreamTime = 0;
   private marginalsStale = true;
 
   constructor(
@@ -29,7 +29,7 @@ export class Engine implements SubSteps {
     if (this.merges) {
       this.refreshMarginals();
       this.device.streamMarginals(time);
-      this.owed += time;
+      this.pendingStreamTime += time;
     } else {
       this.device.stream(time);
       this.marginalsStale = true;
@@ -72,14 +72,14 @@ export class Engine implements SubSteps {
     this.refreshMarginals();
     // Streaming leaves an average over space as it is.
     const averaged = cut.at[0] === null && !cut.axes.includes(0);
-    return (await this.device.project(cut, averaged ? 0 : this.owed)).map((value) => value * weight);
+    return (await this.device.project(cut, averaged ? 0 : this.pendingStreamTime)).map((value) => value * weight);
   }
 
   async save(): Promise<EngineState> {
-    return { owed: this.owed, ...(await this.device.read()) };
+    return { pendingStreamTime: this.pendingStreamTime, ...(await this.device.read()) };
   }
 
-  restore({ owed, distributions, departures }: EngineState): void {
+  restore({ pendingStreamTime, distributions, departures }: EngineState): void {
     for (const [index, values] of distributions.entries()) {
       const size = nodeCount(this.scenario.species[index].velocity);
       this.device.loadDistribution(index, (visit) => {
@@ -87,14 +87,14 @@ export class Engine implements SubSteps {
       });
     }
     this.device.loadFields(departures);
-    this.owed = 0;
+    this.pendingStreamTime = 0;
     this.marginalsStale = true;
-    if (owed) this.stream(owed);
+    if (pendingStreamTime) this.stream(pendingStreamTime);
   }
 
   private settle(): void {
-    if (this.owed) this.device.stream(this.owed);
-    this.owed = 0;
+    if (this.pendingStreamTime) this.device.stream(this.pendingStreamTime);
+    this.pendingStreamTime = 0;
   }
 
   private refreshMarginals(): void {

@@ -1,9 +1,10 @@
 import { mean } from '../numerics/arrays';
+import type { VelocityAxis } from '../numerics/grid';
 import { axisNodes, cellVolume, nodeCount } from '../numerics/grid';
 import { forEachStartingBlock } from '../scenario/distribution';
 import { sampleProfile } from '../scenario/profile';
 import { checkChargeDensity } from '../scenario/start';
-import type { Scenario, VelocityAxis } from '../scenario/types';
+import type { Scenario } from '../scenario/types';
 import { type Background, type Device, MOMENTS } from './types';
 
 function blockMoments(block: Float64Array, velocity: VelocityAxis[]): number[] {

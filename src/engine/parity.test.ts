@@ -1,7 +1,7 @@
 import { afterAll, describe, expect, test } from 'vitest';
 import { expectedOf, fieldError } from '../../verify/reference';
 import { platform, runWhole } from '../../verify/runs';
-import { COLUMN } from '../run/columns';
+import { COLUMN } from '../frames/columns';
 import { PRESETS } from '../scenario/presets';
 
 afterAll(() => platform.close());

@@ -41,7 +41,7 @@ export function preconditioner(
   const [byField, byCurrent, byForce] = [ohm.field, ohm.current, ohm.force].map(slopes);
   const drift = response().slice(3);
   const evolved = electrons.closure === 'pressure';
-  const stiffness = evolved ? electrons.gamma * background.fields[3] : 0;
+  const pressureSlope = evolved ? electrons.gamma * background.fields[3] : 0;
 
   const table = new Float64Array(32 * operators.nodes);
   const matrix = new Float64Array(32);
@@ -69,7 +69,7 @@ export function preconditioner(
           : 0;
       });
       for (let row = 0; row < 4; row++) {
-        const flux = (change: number[]): number => (row < 3 ? across(change, row) : stiffness * along(change, 3));
+        const flux = (change: number[]): number => (row < 3 ? across(change, row) : pressureSlope * along(change, 3));
         const carried = evolved && row === 3 && column === 3 ? along(drift, 0) : 0;
         matrix[8 * row + 2 * column] = Number(row === column) - (dt / 2) * flux(im);
         matrix[8 * row + 2 * column + 1] = (dt / 2) * (flux(re) + carried);

@@ -3,14 +3,15 @@ import { expect, test } from 'vitest';
 import { box, magnetised, turned } from '../../e2e/scenarios';
 import { drifts, runWhole } from '../../verify/runs';
 import { convergenceErrors, returnErrors } from '../../verify/scheme';
+import { COLUMN } from '../frames/columns';
 import { largest, maximum } from '../numerics/arrays';
+import { DERIVATIVES } from '../numerics/grid';
 import { Operators } from '../numerics/operators';
-import { COLUMN } from '../run/columns';
 import { nodePlatform } from '../run/node';
 import { Simulation } from '../run/simulation';
 import { preset } from '../scenario/presets';
 import { readScenario } from '../scenario/read';
-import { ADVECTIONS, CLOSURES, DERIVATIVES, SPLITTINGS } from '../scenario/types';
+import { ADVECTIONS, CLOSURES, SPLITTINGS } from '../scenario/types';
 
 const real = (min, max) => fc.integer({ min: 1000 * min, max: 1000 * max }).map((value) => value / 1000);
 const numerics = fc.record({

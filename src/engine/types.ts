@@ -55,7 +55,7 @@ export interface Extremes {
 /** All that an engine needs to carry on exactly. */
 export interface EngineState {
   /** Streaming time that f has yet to be given. */
-  owed: number;
+  pendingStreamTime: number;
   /** f of each species, in C order over space and then velocity. */
   distributions: (Float64Array | Float32Array)[];
   /** B₁, B₂, B₃ and p, less their starting means, one after another. */
@@ -91,11 +91,11 @@ export interface Device {
   /** Keeps a sample of the marginals and fields as they stand, until `collect`. */
   record(): void;
   collect(): Promise<Sample[]>;
-  /** Sums over the cut of f streamed by `owed`, horizontal axis first, without cell sizes. f is left alone.
+  /** Sums over the cut of f streamed by `pendingStreamTime`, horizontal axis first, without cell sizes. f is left alone.
    * The marginals must be up to date. */
-  project(cut: Cut, owed: number): Promise<Float64Array>;
+  project(cut: Cut, pendingStreamTime: number): Promise<Float64Array>;
   extremes(species: number): Promise<Extremes>;
-  read(): Promise<Omit<EngineState, 'owed'>>;
+  read(): Promise<Omit<EngineState, 'pendingStreamTime'>>;
   /** Bytes held. */
   memory(): number;
   dispose(): void;

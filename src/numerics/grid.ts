@@ -1,5 +1,18 @@
-import type { SpaceAxis, VelocityAxis } from '../scenario/types';
 import { product } from './arrays';
+
+export const DERIVATIVES = ['fourier', 'central'] as const;
+export type Derivative = (typeof DERIVATIVES)[number];
+
+export interface SpaceAxis {
+  length: number;
+  cells: number;
+}
+
+export interface VelocityAxis {
+  min: number;
+  max: number;
+  cells: number;
+}
 
 type Axis = SpaceAxis | VelocityAxis;
 

@@ -1,6 +1,6 @@
-import type { Derivative, SpaceAxis } from '../scenario/types';
 import { rows } from './arrays';
 import { Fft } from './fft';
+import type { Derivative, SpaceAxis } from './grid';
 import { cellSize, modeWavenumber, nodeCount, nodeIndices, signedMode, stridesOf } from './grid';
 
 function isConstant(values: Float64Array): boolean {

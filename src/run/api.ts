@@ -1,12 +1,12 @@
 import { advise } from '../analysis/advice';
 import { chooseEngine, ENGINE_CHOICES, type Platform } from '../engine/choice';
+import { fieldNames, fieldOf, HISTORY } from '../frames/columns';
 import { nodeCount } from '../numerics/grid';
 import { Entry } from '../scenario/entry';
 import { preset } from '../scenario/presets';
 import { readScenario } from '../scenario/read';
 import { parseJson } from '../scenario/text';
 import type { Scenario, ScenarioInput } from '../scenario/types';
-import { fieldNames, fieldOf, HISTORY } from './columns';
 import { type RunOptions, type RunResult, RunStopped } from './contract';
 import { Simulation } from './simulation';
 

@@ -1,11 +1,11 @@
 import { createEngine, type Platform } from '../engine/choice';
 import type { Engine } from '../engine/engine';
 import { GpuDevice } from '../engine/gpu/device';
+import { planStep } from '../engine/timeline';
 import { EngineFailure, type EngineKind } from '../engine/types';
+import { Diagnostics } from '../frames/diagnostics';
 import { range } from '../numerics/arrays';
 import type { Scenario } from '../scenario/types';
-import { Diagnostics } from './diagnostics';
-import { planStep } from './timeline';
 
 export interface Timing {
   kind: EngineKind;

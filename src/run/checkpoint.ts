@@ -1,4 +1,6 @@
 import { strToU8, unzipSync, zipSync } from 'fflate';
+import { temperatureColumn } from '../frames/columns';
+import { frameWidth, type RecordingData } from '../frames/recording';
 import { range } from '../numerics/arrays';
 import { nodeCount } from '../numerics/grid';
 import { Entry } from '../scenario/entry';
@@ -7,9 +9,7 @@ import { LIMITS } from '../scenario/limits';
 import { readScenario } from '../scenario/read';
 import { decodeText, parseJson } from '../scenario/text';
 import type { Scenario } from '../scenario/types';
-import { temperatureColumn } from './columns';
 import { decodeNpy, encodeNpy } from './npy';
-import { frameWidth, type RecordingData } from './recording';
 import type { Snapshot } from './simulation';
 
 export interface Checkpoint {
@@ -41,7 +41,7 @@ export function encodeCheckpoint({ scenario, snapshot, recording }: Checkpoint):
     scenario,
     step,
     subSteps,
-    owed: state.owed,
+    owed: state.pendingStreamTime,
     every,
     historyEvery,
     halvings: pending.length,
@@ -112,7 +112,7 @@ function decode(bytes: Uint8Array): Checkpoint {
       subSteps: index.subSteps.whole(1, LIMITS.subSteps),
       totals: exactly('totals', width),
       state: {
-        owed: index.owed.real(),
+        pendingStreamTime: index.owed.real(),
         departures: exactly('departures', 4 * nodes),
         distributions: scenario.species.map(({ velocity }, i) =>
           array(`f${i + 1}`, (length) => length === nodes * nodeCount(velocity)),

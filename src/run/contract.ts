@@ -1,4 +1,4 @@
-import type { HISTORY } from './columns';
+import type { HISTORY } from '../frames/columns';
 
 export interface RunOptions {
   /** `cpu` by default in Node, and `auto` in the page. */

@@ -2,13 +2,13 @@ import { type ModeSeries, modeSeries, stripOf } from '../analysis/modes';
 import type { Notice } from '../analysis/notice';
 import { chooseEngine, type EngineChoice, type Platform } from '../engine/choice';
 import type { Cut, EngineInfo } from '../engine/types';
+import type { Frame } from '../frames/columns';
+import { pageBounds, Recording } from '../frames/recording';
 import { clamp } from '../numerics/arrays';
 import { messageOf } from '../scenario/errors';
 import type { Scenario, ScenarioInput } from '../scenario/types';
 import { runToEnd } from './api';
-import type { Frame } from './columns';
 import { type RunOptions, type RunResult, RunStopped } from './contract';
-import { pageBounds, Recording } from './recording';
 import { Simulation, type Snapshot } from './simulation';
 
 /** What the page gets for each request. */

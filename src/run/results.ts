@@ -1,9 +1,9 @@
 import { zipSync } from 'fflate';
+import { HISTORY } from '../frames/columns';
+import type { Recording } from '../frames/recording';
 import { axisNodes } from '../numerics/grid';
 import { type Scenario, SPACE_NAMES } from '../scenario/types';
-import { HISTORY } from './columns';
 import { encodeNpy } from './npy';
-import type { Recording } from './recording';
 
 const ROWS_PER_PART = 10_000;
 

@@ -2,7 +2,10 @@ import { Health } from '../analysis/health';
 import type { Notice } from '../analysis/notice';
 import { createEngine, type Platform } from '../engine/choice';
 import type { Engine } from '../engine/engine';
+import { planStep } from '../engine/timeline';
 import { EngineFailure, type EngineKind, type EngineState, type Sample, type Step } from '../engine/types';
+import type { Frame } from '../frames/columns';
+import { Diagnostics } from '../frames/diagnostics';
 import { range } from '../numerics/arrays';
 import { InputError } from '../scenario/errors';
 import { LIMITS } from '../scenario/limits';
@@ -10,9 +13,6 @@ import { stepCount } from '../scenario/read';
 import { stepLimit, subStepsFor } from '../scenario/stability';
 import { startingConditions } from '../scenario/start';
 import type { Scenario } from '../scenario/types';
-import type { Frame } from './columns';
-import { Diagnostics } from './diagnostics';
-import { planStep } from './timeline';
 
 /** A point from which a run can carry on exactly. */
 export interface Snapshot {

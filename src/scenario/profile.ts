@@ -1,7 +1,8 @@
+import type { SpaceAxis } from '../numerics/grid';
 import { forEachNode, nodeCount } from '../numerics/grid';
 import { InputError } from './errors';
 import { compile, type Evaluator, parseExpression } from './expression';
-import { type Profile, SPACE_NAMES, type SpaceAxis } from './types';
+import { type Profile, SPACE_NAMES } from './types';
 
 export function compileProfile(profile: Profile, space: SpaceAxis[]): Evaluator {
   if (typeof profile === 'number') return () => profile;

@@ -1,10 +1,11 @@
+import type { VelocityAxis } from '../numerics/grid';
+import { DERIVATIVES } from '../numerics/grid';
 import type { Entry } from './entry';
 import { isCommaDecimal, parseExpression, usesCoordinates } from './expression';
 import { LIMITS } from './limits';
 import {
   ADVECTIONS,
   CLOSURES,
-  DERIVATIVES,
   type Electrons,
   type Population,
   type Profile,
@@ -14,7 +15,6 @@ import {
   type Species,
   type ThermalSpeed,
   VELOCITY_NAMES,
-  type VelocityAxis,
 } from './types';
 
 const cellsOf = (entry: Entry): number => entry.whole(LIMITS.minCells, LIMITS.maxCells);

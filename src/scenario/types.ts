@@ -1,14 +1,15 @@
+import type { Derivative, SpaceAxis, VelocityAxis } from '../numerics/grid';
+
 export const CLOSURES = ['isothermal', 'adiabatic', 'pressure'] as const;
 export const SPLITTINGS = ['strang', 'lie'] as const;
 export const ADVECTIONS = ['fourier', 'spline3', 'spline5'] as const;
-export const DERIVATIVES = ['fourier', 'central'] as const;
+
 export const SPACE_NAMES = ['x', 'y', 'z'] as const;
 export const VELOCITY_NAMES = ['v1', 'v2', 'v3'] as const;
 
 export type Closure = (typeof CLOSURES)[number];
 export type Splitting = (typeof SPLITTINGS)[number];
 export type Advection = (typeof ADVECTIONS)[number];
-export type Derivative = (typeof DERIVATIVES)[number];
 
 /** A number, an expression in x, y, z, or a base with a sum of sines along x. */
 export type Profile = number | string | { base: Profile; modes: { from: number; to: number; amplitude: number } };
@@ -20,17 +21,6 @@ export interface Population {
   density: Profile;
   drift: Profile[];
   thermalSpeed: ThermalSpeed;
-}
-
-export interface SpaceAxis {
-  length: number;
-  cells: number;
-}
-
-export interface VelocityAxis {
-  min: number;
-  max: number;
-  cells: number;
 }
 
 export interface Species {

@@ -25,16 +25,19 @@ const NEARLY_ALONG = 1e-7;
 const NEARLY_ACROSS = 1e-4;
 const MOST_GYRO_RADII = 60;
 
-function unmagnetised({ beams, chargeDensity }: UniformPlasma, k: number, stiffness: number): Relation {
+function unmagnetised({ populations, chargeDensity }: UniformPlasma, k: number, pressureSlope: number): Relation {
   const z = new PlasmaFunction();
-  const resonances = beams.map(({ drift, parallel }) => ({ frequency: k * drift, width: Math.abs(k) * parallel }));
+  const resonances = populations.map(({ drift, parallel }) => ({
+    frequency: k * drift,
+    width: Math.abs(k) * parallel,
+  }));
   const at = (omega: Complex): Complex =>
-    beams.reduce((total, { weight, parallel }, i) => {
+    populations.reduce((total, { weight, parallel }, i) => {
       const { frequency, width } = resonances[i];
       z.at((omega.re - frequency) / width, omega.im / width);
       return plus(
         total,
-        scale(complex(z.responseRe, z.responseIm), (2 * stiffness * weight) / (chargeDensity * parallel ** 2)),
+        scale(complex(z.responseRe, z.responseIm), (2 * pressureSlope * weight) / (chargeDensity * parallel ** 2)),
       );
     }, complex(1));
   return { polarisation: 'sound', resonances, at };
@@ -45,7 +48,7 @@ function waveMatrix(
   parts: Susceptibility[],
   { along, across, field }: Geometry,
   rho: number,
-  stiffness: number,
+  pressureSlope: number,
   omega: Complex,
 ): Complex[][] {
   const sums = [complex(0), complex(0), complex(0), complex(0), complex(0), complex(0)];
@@ -61,9 +64,9 @@ function waveMatrix(
   const currentY = [yx, minus(yy, complex(along ** 2 + across ** 2)), yz];
   const hall = complex(-omega.im * field, omega.re * field);
   const rows = [
-    compression.map((value, j) => minus(scale(value, stiffness * across), times(hall, currentY[j]))),
+    compression.map((value, j) => minus(scale(value, pressureSlope * across), times(hall, currentY[j]))),
     currentX.map((value) => times(hall, value)),
-    compression.map((value) => scale(value, stiffness * along)),
+    compression.map((value) => scale(value, pressureSlope * along)),
   ];
   for (let i = 0; i < 3; i++) rows[i][i] = plus(rows[i][i], scale(times(omega, omega), rho));
   return rows;
@@ -74,9 +77,9 @@ const minor = (a: Complex[], b: Complex[], i: number, j: number): Complex =>
 
 /** The factors of the dispersion relation for a signed k along x. */
 export function relationsAt(plasma: UniformPlasma, k: number): Relation[] {
-  const stiffness = plasma.stiffness / (1 + (k * plasma.debyeLength) ** 2);
+  const pressureSlope = plasma.pressureSlope / (1 + (k * plasma.debyeLength) ** 2);
   const strength = Math.hypot(...plasma.field);
-  if (!strength) return [unmagnetised(plasma, k, stiffness)];
+  if (!strength) return [unmagnetised(plasma, k, pressureSlope)];
   const cosine = Math.abs(plasma.field[0]) / strength;
   const sine = Math.hypot(plasma.field[1], plasma.field[2]) / strength;
   const sign = k * plasma.field[0] < 0 ? -1 : 1;
@@ -86,7 +89,7 @@ export function relationsAt(plasma: UniformPlasma, k: number): Relation[] {
     field: sign * strength,
   };
   if (
-    plasma.beams.some(
+    plasma.populations.some(
       ({ rate, perpendicular }) => geometry.across * perpendicular > MOST_GYRO_RADII * Math.abs(rate) * strength,
     )
   ) {
@@ -94,14 +97,16 @@ export function relationsAt(plasma: UniformPlasma, k: number): Relation[] {
       `There is no theory at k = ${k.toPrecision(3)}: B is so weak that too many cyclotron harmonics take part.`,
     );
   }
-  const parts = plasma.beams.map((beam) => new Susceptibility({ ...beam, drift: sign * beam.drift }, geometry));
+  const parts = plasma.populations.map(
+    (population) => new Susceptibility({ ...population, drift: sign * population.drift }, geometry),
+  );
   const resonances = parts.flatMap((part, i) =>
-    part.resonances.map((frequency) => ({ frequency, width: geometry.along * plasma.beams[i].parallel })),
+    part.resonances.map((frequency) => ({ frequency, width: geometry.along * plasma.populations[i].parallel })),
   );
   const relation = (polarisation: Polarisation, pick: (rows: Complex[][]) => Complex): Relation => ({
     polarisation,
     resonances,
-    at: (omega) => pick(waveMatrix(parts, geometry, plasma.chargeDensity, stiffness, omega)),
+    at: (omega) => pick(waveMatrix(parts, geometry, plasma.chargeDensity, pressureSlope, omega)),
   });
   if (!geometry.along) return [relation('mixed', ([x, y]) => minor(x, y, 0, 1))];
   if (geometry.across) {

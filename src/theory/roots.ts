@@ -17,20 +17,22 @@ export interface Root {
 /** A wave counts as weakly damped while −γ is below this share of |ω|. */
 export const MOST_DAMPING = 0.4;
 
-export function gyroFrequencies({ beams, field }: UniformPlasma): number[] {
-  return [...new Set(beams.map(({ rate }) => Math.abs(rate) * Math.hypot(...field)))].filter(Boolean);
+export function gyroFrequencies({ populations, field }: UniformPlasma): number[] {
+  return [...new Set(populations.map(({ rate }) => Math.abs(rate) * Math.hypot(...field)))].filter(Boolean);
 }
 
-function alfvenSpeed({ beams, field }: UniformPlasma): number {
-  return Math.hypot(...field) / Math.sqrt(sum(beams.map(({ weight, rate }) => weight / rate ** 2)));
+function alfvenSpeed({ populations, field }: UniformPlasma): number {
+  return Math.hypot(...field) / Math.sqrt(sum(populations.map(({ weight, rate }) => weight / rate ** 2)));
 }
 
 /** An upper bound on the speed of sound, Alfvén waves and beams. */
 export function signalSpeed(plasma: UniformPlasma): number {
-  const { beams, stiffness, chargeDensity } = plasma;
-  const sound = Math.sqrt((stiffness * sum(beams.map(({ weight }) => weight))) / chargeDensity);
-  const thermal = Math.max(...beams.map(({ parallel, perpendicular }) => Math.max(parallel, perpendicular)));
-  return Math.hypot(sound, 1.3 * thermal, alfvenSpeed(plasma)) + Math.max(...beams.map(({ drift }) => Math.abs(drift)));
+  const { populations, pressureSlope, chargeDensity } = plasma;
+  const sound = Math.sqrt((pressureSlope * sum(populations.map(({ weight }) => weight))) / chargeDensity);
+  const thermal = Math.max(...populations.map(({ parallel, perpendicular }) => Math.max(parallel, perpendicular)));
+  return (
+    Math.hypot(sound, 1.3 * thermal, alfvenSpeed(plasma)) + Math.max(...populations.map(({ drift }) => Math.abs(drift)))
+  );
 }
 
 /** A frequency above the sound, fast and whistler waves at k, and above the first few harmonics. */

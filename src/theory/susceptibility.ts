@@ -1,6 +1,6 @@
 import { type Complex, complex } from './complex';
 import { PlasmaFunction } from './plasma-function';
-import type { Beam } from './uniform';
+import type { BiMaxwellian } from './uniform';
 
 /** A wave vector in axes with z along ±B, chosen so that neither part is negative. `field` is B along that z. */
 export interface Geometry {
@@ -32,11 +32,11 @@ export class Susceptibility {
   private readonly z = new PlasmaFunction();
 
   constructor(
-    private readonly beam: Beam,
+    private readonly population: BiMaxwellian,
     private readonly geometry: Geometry,
   ) {
-    const gyro = beam.rate * geometry.field;
-    const lambda = Math.max(1e-30, ((geometry.across * beam.perpendicular) / gyro) ** 2 / 2);
+    const gyro = population.rate * geometry.field;
+    const lambda = Math.max(1e-30, ((geometry.across * population.perpendicular) / gyro) ** 2 / 2);
     const bessel = scaledBessel(lambda);
     const last = geometry.across ? bessel.length - 2 : 1;
     for (let n = -last; n <= last; n++) {
@@ -53,7 +53,7 @@ export class Susceptibility {
         radius * gap,
         value,
       ]);
-      this.resonances.push(geometry.along * beam.drift + n * gyro);
+      this.resonances.push(geometry.along * population.drift + n * gyro);
     }
   }
 
@@ -62,7 +62,7 @@ export class Susceptibility {
    * stay finite and accurate as k∥ goes to 0.
    */
   addTo(sums: Complex[], omega: Complex): void {
-    const { weight, drift, parallel, perpendicular } = this.beam;
+    const { weight, drift, parallel, perpendicular } = this.population;
     const { along: k } = this.geometry;
     const { z } = this;
     const anisotropy = (perpendicular / parallel) ** 2;

@@ -4,7 +4,7 @@ import { sampleProfile } from '../scenario/profile';
 import type { Scenario } from '../scenario/types';
 
 /** A drifting bi-Maxwellian. "Parallel" is along B, or along x where there is none. */
-export interface Beam {
+export interface BiMaxwellian {
   /** n q²/m */
   weight: number;
   /** q/m */
@@ -17,11 +17,11 @@ export interface Beam {
 
 /** The uniform state about which a scenario's waves are linear. */
 export interface UniformPlasma {
-  beams: Beam[];
+  populations: BiMaxwellian[];
   field: number[];
   chargeDensity: number;
   /** dp/dρ of the electrons. */
-  stiffness: number;
+  pressureSlope: number;
   debyeLength: number;
   /** The mean flow along x, which shifts every frequency. */
   flow: number;
@@ -86,7 +86,7 @@ export function uniformPlasma(scenario: Scenario): UniformPlasma | NoTheory {
   const flow = range(3).map(
     (axis) => sum(all.map(({ charge, density }, i) => charge * density * drifts[i][axis])) / chargeDensity,
   );
-  const beams: Beam[] = [];
+  const populations: BiMaxwellian[] = [];
   for (const [i, { population, charge, mass, density }] of all.entries()) {
     const own = drifts[i].map((part, axis) => part - flow[axis]);
     const drift = dot(own, direction);
@@ -94,7 +94,7 @@ export function uniformPlasma(scenario: Scenario): UniformPlasma | NoTheory {
     const gyrates = strength && Math.hypot(...own.map((part, axis) => part - drift * direction[axis])) > 1e-9;
     if (!speeds || gyrates)
       return none('its ions are not symmetric about B, so the state gyrates and is no equilibrium');
-    beams.push({
+    populations.push({
       weight: (density * charge ** 2) / mass,
       rate: charge / mass,
       drift,
@@ -103,6 +103,7 @@ export function uniformPlasma(scenario: Scenario): UniformPlasma | NoTheory {
     });
   }
   const gamma = electrons.closure === 'isothermal' ? 1 : electrons.gamma;
-  const stiffness = (gamma * (pressure ? mean(pressure) : electrons.kappa * chargeDensity ** gamma)) / chargeDensity;
-  return { beams, field, chargeDensity, stiffness, debyeLength: electrons.debyeLength, flow: flow[0] };
+  const pressureSlope =
+    (gamma * (pressure ? mean(pressure) : electrons.kappa * chargeDensity ** gamma)) / chargeDensity;
+  return { populations, field, chargeDensity, pressureSlope, debyeLength: electrons.debyeLength, flow: flow[0] };
 }

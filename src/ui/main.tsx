@@ -13,7 +13,7 @@ import './styles/base.css';
 import './styles/layout.css';
 import './styles/panels.css';
 import './styles/dialogs.css';
-import { cutsOf } from './views/cuts';
+import { cutsOf } from '../figure/views/cuts';
 
 declare global {
   interface Window {

@@ -18,7 +18,7 @@ const worker = globalThis as unknown as {
 const { scope } = worker.registration;
 const FAMILY = `ionscope ${scope} `;
 const CACHE = FAMILY + SITE.version;
-const PATIENCE_MS = 3000;
+const TIMEOUT_MS = 3000;
 
 worker.addEventListener('install', (event) => {
   const requests = SITE.files.map((name) => new Request(name, { cache: 'no-cache' }));
@@ -45,7 +45,7 @@ async function answer(request: Request, name: string): Promise<Response> {
     (response) => (response.ok ? response : kept),
     () => kept,
   );
-  return Promise.race([fresh, new Promise<Response>((resolve) => setTimeout(resolve, PATIENCE_MS, kept))]);
+  return Promise.race([fresh, new Promise<Response>((resolve) => setTimeout(resolve, TIMEOUT_MS, kept))]);
 }
 
 function isolated({ body, status, headers }: Response): Response {

@@ -130,9 +130,14 @@ class CpuDevice implements Device {
     return this.samples.splice(0);
   }
 
-  async project(cut: Cut, owed: number): Promise<Float64Array> {
+  async project(cut: Cut, pendingStreamTime: number): Promise<Float64Array> {
     this.pool.finish();
-    return this.pictures.project(this.species[cut.species], this.background.distributions[cut.species], cut, owed);
+    return this.pictures.project(
+      this.species[cut.species],
+      this.background.distributions[cut.species],
+      cut,
+      pendingStreamTime,
+    );
   }
 
   async extremes(species: number): Promise<Extremes> {
@@ -140,7 +145,7 @@ class CpuDevice implements Device {
     return this.species[species].extremes();
   }
 
-  async read(): Promise<Omit<EngineState, 'owed'>> {
+  async read(): Promise<Omit<EngineState, 'pendingStreamTime'>> {
     this.pool.finish();
     return { distributions: this.species.map((species) => species.read()), departures: this.solver.departures.slice() };
   }

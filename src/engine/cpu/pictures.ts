@@ -21,10 +21,12 @@ export class CpuPictures {
     private readonly pool: Pool,
   ) {}
 
-  project(species: CpuSpecies, background: Float64Array, cut: Cut, owed: number): Float64Array {
+  project(species: CpuSpecies, background: Float64Array, cut: Cut, pendingStreamTime: number): Float64Array {
     const spaceAxes = this.scenario.space.length;
     const summed = cut.at.every((index, axis) => axis <= spaceAxes || (index === null && !cut.axes.includes(axis)));
-    const picture = summed ? this.ofMarginals(species.marginals, cut) : this.ofDistribution(species.f, cut, owed);
+    const picture = summed
+      ? this.ofMarginals(species.marginals, cut)
+      : this.ofDistribution(species.f, cut, pendingStreamTime);
     if (!cut.difference) return picture;
     const key = JSON.stringify(cut);
     if (this.starts.size > KEPT_STARTS) this.starts.clear();
@@ -42,11 +44,11 @@ export class CpuPictures {
     return picture;
   }
 
-  private ofDistribution(f: HeapArray, cut: Cut, owed: number): Float64Array {
-    const [first, second] = planCut(cut, this.scenario.space.length, owed !== 0);
+  private ofDistribution(f: HeapArray, cut: Cut, pendingStreamTime: number): Float64Array {
+    const [first, second] = planCut(cut, this.scenario.space.length, pendingStreamTime !== 0);
     const picture = new Float64Array(f.sizes[cut.axes[0]] * f.sizes[cut.axes[1]]);
     const strides = pictureStrides(cut, f.sizes);
-    if (!owed) {
+    if (!pendingStreamTime) {
       project(this.view(f), first, picture, strides);
       return picture;
     }
@@ -54,7 +56,7 @@ export class CpuPictures {
     const reduced = this.view(array);
     if (array.length === f.length && first.every((rule) => rule === 'keep')) reduced.values.set(this.view(f).values);
     else project(this.view(f), first, reduced.values.fill(0), array.strides);
-    for (const job of jobs) this.pool.run(job, owed);
+    for (const job of jobs) this.pool.run(job, pendingStreamTime);
     project(reduced, second, picture, strides);
     return picture;
   }

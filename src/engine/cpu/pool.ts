@@ -32,8 +32,8 @@ const [TURN, UNCLAIMED, UNFINISHED, JOB] = [0, 1, 2, 3];
 /** Below this many points, waking the helpers costs more than it saves. */
 export const FEWEST_SHARED_POINTS = 40_000;
 /** A thread looks this many times before it sleeps: the gaps within a step are shorter than a waking takes. */
-const SPINS = 300_000;
-const PATIENCE_MS = 60_000;
+const SPIN_CHECKS = 300_000;
+const TIMEOUT_MS = 60_000;
 
 /** Text, so that no bundler needs to know about a second entry point. It mirrors `Pool.finish`. */
 const HELPER = `({ module, memory, control, scratch, room, parts }) => {
@@ -49,7 +49,7 @@ const HELPER = `({ module, memory, control, scratch, room, parts }) => {
       for (let item = end - count; item < end; item++) runItem(slots[${JOB}], item, scale[0], scratch, room);
       if (Atomics.sub(slots, ${UNFINISHED}, count) === count) Atomics.notify(slots, ${UNFINISHED});
     }
-    for (let spin = ${SPINS}; spin && Atomics.load(slots, ${TURN}) === turn; spin--);
+    for (let spin = ${SPIN_CHECKS}; spin && Atomics.load(slots, ${TURN}) === turn; spin--);
   }
 }`;
 
@@ -113,9 +113,9 @@ export class Pool {
         this.runItem(slots[JOB], item, scale[0], this.scratch, this.room);
       Atomics.sub(slots, UNFINISHED, count);
     }
-    for (let spin = SPINS; spin && Atomics.load(slots, UNFINISHED); spin--);
+    for (let spin = SPIN_CHECKS; spin && Atomics.load(slots, UNFINISHED); spin--);
     for (let left = Atomics.load(slots, UNFINISHED); left; left = Atomics.load(slots, UNFINISHED)) {
-      const stuck = Atomics.wait(slots, UNFINISHED, left, PATIENCE_MS) === 'timed-out' && slots[UNFINISHED] === left;
+      const stuck = Atomics.wait(slots, UNFINISHED, left, TIMEOUT_MS) === 'timed-out' && slots[UNFINISHED] === left;
       if (stuck) throw new EngineFailure('A computing thread stopped answering.');
     }
   }

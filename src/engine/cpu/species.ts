@@ -1,7 +1,8 @@
 import { product, range, rows } from '../../numerics/arrays';
+import type { VelocityAxis } from '../../numerics/grid';
 import { axisNodes, cellSize, cellVolume, nodeCount } from '../../numerics/grid';
 import { shearAxes } from '../../numerics/shears';
-import type { Scenario, VelocityAxis } from '../../scenario/types';
+import type { Scenario } from '../../scenario/types';
 import { type BlockSource, type Extremes, MOMENTS } from '../types';
 import type { Heap } from './heap';
 import type { Job } from './pool';

@@ -1,8 +1,10 @@
 // Describes arrays and their shifts to the kernels, in the layouts of kernels/tile.ts and kernels/index.ts.
+
 import { product, range } from '../../numerics/arrays';
 import { radices, twiddles } from '../../numerics/fft';
+import type { VelocityAxis } from '../../numerics/grid';
 import { cellSize } from '../../numerics/grid';
-import type { Advection, Scenario, VelocityAxis } from '../../scenario/types';
+import type { Advection, Scenario } from '../../scenario/types';
 import type { Heap } from './heap';
 import { FEWEST_SHARED_POINTS, type Job } from './pool';
 

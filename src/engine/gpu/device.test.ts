@@ -4,10 +4,11 @@ import { box, magnetised } from '../../../e2e/scenarios';
 import { fieldError } from '../../../verify/reference';
 import { platform, runWhole } from '../../../verify/runs';
 import { largest, range } from '../../numerics/arrays';
-import { planStep } from '../../run/timeline';
-import { ADVECTIONS, CLOSURES, DERIVATIVES, SPLITTINGS } from '../../scenario/types';
+import { DERIVATIVES } from '../../numerics/grid';
+import { ADVECTIONS, CLOSURES, SPLITTINGS } from '../../scenario/types';
 import { createEngine, openGpu } from '../choice';
 import { Engine } from '../engine';
+import { planStep } from '../timeline';
 import { createGpuDevice } from './device';
 
 afterAll(() => platform.close());

@@ -1,8 +1,9 @@
 import { largest, product, range } from '../../numerics/arrays';
+import type { VelocityAxis } from '../../numerics/grid';
 import { nodeCount } from '../../numerics/grid';
 import { shearAxes } from '../../numerics/shears';
 import { sampleProfile } from '../../scenario/profile';
-import type { Scenario, VelocityAxis } from '../../scenario/types';
+import type { Scenario } from '../../scenario/types';
 import {
   type Background,
   type BlockSource,
@@ -181,9 +182,9 @@ export class GpuDevice implements Device {
     });
   }
 
-  project(cut: Cut, owed: number): Promise<Float64Array> {
+  project(cut: Cut, pendingStreamTime: number): Promise<Float64Array> {
     const { f, background } = this.species[cut.species];
-    return this.pictures.project(f, background, cut, owed);
+    return this.pictures.project(f, background, cut, pendingStreamTime);
   }
 
   async extremes(species: number): Promise<Extremes> {
@@ -197,7 +198,7 @@ export class GpuDevice implements Device {
     return { most: all[0], edge: all[1], negative: all[2] / (all[3] || 1) };
   }
 
-  async read(): Promise<Omit<EngineState, 'owed'>> {
+  async read(): Promise<Omit<EngineState, 'pendingStreamTime'>> {
     const { nodes, commands } = this;
     const distributions: Float32Array[] = [];
     for (const { f } of this.species) {

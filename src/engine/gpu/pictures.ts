@@ -21,13 +21,13 @@ export class GpuPictures {
     this.plan = commands.uniform(padded([], 56));
   }
 
-  async project(f: GpuArray, background: GPUBuffer, cut: Cut, owed: number): Promise<Float64Array> {
+  async project(f: GpuArray, background: GPUBuffer, cut: Cut, pendingStreamTime: number): Promise<Float64Array> {
     const spaceAxes = this.scenario.space.length;
     const sizes = phaseAxes(this.scenario, cut.species).map(({ cells }) => cells);
-    const [first, second] = planCut(cut, spaceAxes, owed !== 0);
+    const [first, second] = planCut(cut, spaceAxes, pendingStreamTime !== 0);
     const shown = cut.axes.toReversed();
     let result = f.spare;
-    if (owed) {
+    if (pendingStreamTime) {
       const reduced = reducedSizes(sizes, first);
       const key = `${cut.species}:${reduced}`;
       const uniforms = this.uniforms.get(key) ?? new Map<string, GPUBuffer>();
@@ -36,7 +36,7 @@ export class GpuPictures {
       const array = { velocity: f.velocity, cells, uniforms, values: f.spare, spare: this.scratchOf(product(reduced)) };
       const kept = this.fastestFirst(sizes).filter((axis) => first[axis] === 'keep');
       this.reduce([f.values, background, array.values], sizes, first, kept, cut.difference);
-      this.shifts.stream(array, owed);
+      this.shifts.stream(array, pendingStreamTime);
       this.reduce([array.values, background, array.spare], reduced, second, shown, false);
       result = array.spare;
     } else this.reduce([f.values, background, result], sizes, first, shown, cut.difference);

@@ -1,7 +1,8 @@
 import { product } from '../../numerics/arrays';
 import { twiddles } from '../../numerics/fft';
+import type { VelocityAxis } from '../../numerics/grid';
 import { cellSize, cellVolume, nodeCount, stridesOf } from '../../numerics/grid';
-import type { Advection, Scenario, VelocityAxis } from '../../scenario/types';
+import type { Advection, Scenario } from '../../scenario/types';
 import { type Commands, floats, padded, type Word } from './commands';
 import { type FourierVariant, fourierKernel, fourierVariants, GROUP, SPLINE, shiftRadices } from './kernels';
 

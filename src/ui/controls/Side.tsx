@@ -3,11 +3,11 @@ import { applySettings, fullRange, type Lesson, type Slider } from '../../course
 import { defaultSliders, MOST_VIEWS } from '../../course/views';
 import { ENGINE_CHOICES } from '../../engine/choice';
 import { memoryNeeded } from '../../engine/memory';
+import { formatBytes, formatNumber } from '../../figure/format';
 import { KNOB_NAMES, KNOBS, type KnobName, withClosure } from '../../scenario/knobs';
 import { PRESETS } from '../../scenario/presets';
 import { pointCount } from '../../scenario/read';
 import { CLOSURES, type Scenario } from '../../scenario/types';
-import { formatBytes, formatNumber } from '../figure/format';
 import { changeScenario, changeSetup, openNamed } from '../store/actions';
 import { same } from '../store/address';
 import { type Setup, setState, useStore } from '../store/state';

@@ -1,8 +1,8 @@
 import type { LucideIcon } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { runsOf } from '../../figure/format';
 import { roundTo } from '../../numerics/arrays';
 import { Entry } from '../../scenario/entry';
-import { runsOf } from '../figure/format';
 import { attempt } from '../store/state';
 
 interface ActionProps {

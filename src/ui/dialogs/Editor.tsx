@@ -1,5 +1,6 @@
 import { type ReactNode, useReducer, useState } from 'react';
 import { memoryNeeded } from '../../engine/memory';
+import { formatBytes, formatNumber } from '../../figure/format';
 import { scenarioText } from '../../run/results';
 import { Entry } from '../../scenario/entry';
 import { messageOf } from '../../scenario/errors';
@@ -8,7 +9,6 @@ import { readSchema } from '../../scenario/schema';
 import { parseJson } from '../../scenario/text';
 import type { Scenario } from '../../scenario/types';
 import { Action } from '../controls/inputs';
-import { formatBytes, formatNumber } from '../figure/format';
 import { open } from '../store/actions';
 import { type Setup, setState, useStore } from '../store/state';
 import { ScenarioForm } from './ScenarioForm';

@@ -1,8 +1,9 @@
 import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { range } from '../../numerics/arrays';
+import { DERIVATIVES } from '../../numerics/grid';
 import { LIMITS } from '../../scenario/limits';
-import { ADVECTIONS, CLOSURES, DERIVATIVES, type Scenario, SPACE_NAMES, SPLITTINGS } from '../../scenario/types';
+import { ADVECTIONS, CLOSURES, type Scenario, SPACE_NAMES, SPLITTINGS } from '../../scenario/types';
 import { Action, Choice } from '../controls/inputs';
 import { fromText, newSpecies, setVelocityAxes, toText } from './draft';
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { encode } from 'uqr';
 import { NOTE_LENGTH } from '../../course/link';
-import { escapeMarkup } from '../figure/format';
+import { escapeMarkup } from '../../figure/format';
 import { CopyButton } from '../files/CopyButton';
 import { copy } from '../files/download';
 import { changeSetup } from '../store/actions';

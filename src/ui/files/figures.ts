@@ -1,19 +1,19 @@
 import { strToU8, zipSync } from 'fflate';
 import { encodeLink } from '../../course/link';
-import { csvOf } from '../figure/csv';
-import { formatNumber } from '../figure/format';
-import { canvasPainter, contextOf, newCanvas } from '../figure/painter';
-import { svgOf } from '../figure/svg';
-import { LIGHT } from '../figure/theme';
-import type { Figure } from '../figure/types';
+import { csvOf } from '../../figure/csv';
+import { formatNumber } from '../../figure/format';
+import { type Sheet, sheetOf } from '../../figure/sheet';
+import { stampPng, svgStamp } from '../../figure/stamp';
+import { svgOf } from '../../figure/svg';
+import { LIGHT } from '../../figure/theme';
+import type { Figure } from '../../figure/types';
+import { parameterLine } from '../../figure/views/labels';
+import { canvasPainter, contextOf, newCanvas } from '../panels/canvas';
 import { current } from '../store/actions';
 import { player } from '../store/player';
+import { slotAt, sourceOf } from '../store/slots';
 import { getState } from '../store/state';
-import { slotAt } from '../views/catalogue';
-import { parameterLine } from '../views/labels';
 import { download, fileName } from './download';
-import { type Sheet, sheetOf } from './sheet';
-import { stampPng, svgStamp } from './stamp';
 
 const CELL = { width: 720, height: 520 };
 const PRINT_INCHES = 7;
@@ -23,9 +23,7 @@ async function capture(indices: number[]): Promise<{ figures: Figure[]; sheet: S
   const captured = await player.withRun(async (run) => {
     const { scenario } = run;
     const { views } = current();
-    const figures = (await Promise.all(indices.map((index) => slotAt(index).finalFigure(views[index])))).flatMap(
-      (figure) => figure ?? [],
-    );
+    const figures = await Promise.all(indices.map((index) => slotAt(index).finalFigure(views[index], sourceOf(run))));
     const caption = getState().captioned
       ? `${parameterLine(scenario)} At t\u00a0=\u00a0${formatNumber(run.shown.frame.fields[0], 6)}.`
       : '';

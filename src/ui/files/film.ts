@@ -1,13 +1,14 @@
-import { formatNumber } from '../figure/format';
-import { canvasPainter, contextOf, newCanvas } from '../figure/painter';
-import { LIGHT } from '../figure/theme';
-import type { Figure } from '../figure/types';
+import { formatNumber } from '../../figure/format';
+import { sheetOf } from '../../figure/sheet';
+import { LIGHT } from '../../figure/theme';
+import type { Figure } from '../../figure/types';
+import { KINDS } from '../../figure/views/catalogue';
+import { canvasPainter, contextOf, newCanvas } from '../panels/canvas';
 import { current } from '../store/actions';
 import { player } from '../store/player';
+import { slotAt, sourceOf } from '../store/slots';
 import { getState, setState } from '../store/state';
-import { KINDS, slotAt } from '../views/catalogue';
 import { download, fileName } from './download';
-import { sheetOf } from './sheet';
 
 const [WIDTH, HEIGHT] = [1280, 720];
 const FRAME_MS = 40;
@@ -28,9 +29,12 @@ export function startFilm(): void {
   let frames = 0;
   const timer = setInterval(() => {
     const { views, scenario } = current();
+    const { run } = player;
     const due = frames++ % 5 === 0;
     figures = views.flatMap(
-      (view, i) => (!due && KINDS[view.kind].pace !== 'moving' && figures[i]) || (slotAt(i).figure(view) ?? []),
+      (view, i) =>
+        (!due && KINDS[view.kind].pace !== 'moving' && figures[i]) ||
+        (run ? slotAt(i).figure(view, sourceOf(run)) : []),
     );
     const cell = {
       width: WIDTH / (views.length > 4 ? 3 : Math.min(2, views.length)),

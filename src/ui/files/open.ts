@@ -1,5 +1,6 @@
 import { isLesson, readLesson } from '../../course/lesson';
 import { decodeLink, type Shared } from '../../course/link';
+import { codeInPng, codeInSvg } from '../../figure/stamp';
 import { InputError, messageOf, quote } from '../../scenario/errors';
 import { readScenario } from '../../scenario/read';
 import { decodeText, parseJson, refuseLargeFile } from '../../scenario/text';
@@ -7,7 +8,6 @@ import { current, open } from '../store/actions';
 import { setupOf } from '../store/address';
 import { resume } from '../store/storage';
 import { analyse } from '../store/workers';
-import { codeInPng, codeInSvg } from './stamp';
 
 const LARGEST_FIGURE = 2 ** 26;
 const LARGEST_CHECKPOINT = 2 ** 31;

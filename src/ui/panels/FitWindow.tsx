@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from 'react';
+import type { Box } from '../../figure/painter';
+import { shareOf, valueAt } from '../../figure/scale';
+import type { Axis } from '../../figure/types';
 import { clamp, roundTo } from '../../numerics/arrays';
-import type { Box } from '../figure/painter';
-import { shareOf, valueAt } from '../figure/scale';
-import type { Axis } from '../figure/types';
 
 interface Props {
   span: number[];

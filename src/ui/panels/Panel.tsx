@@ -1,26 +1,27 @@
 import { Hand, ImageDown, Settings2, ZoomOut } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { MOST_VIEWS, VIEW_KINDS, type View } from '../../course/views';
+import type { Box } from '../../figure/painter';
+import type { Figure } from '../../figure/types';
+import { KINDS } from '../../figure/views/catalogue';
+import { sweepPlan } from '../../figure/views/rates';
 import { clamp } from '../../numerics/arrays';
 import { modeWavenumber, topMode } from '../../numerics/grid';
 import type { Scenario } from '../../scenario/types';
 import { Action, Menu, Select } from '../controls/inputs';
-import type { Box } from '../figure/painter';
-import type { Figure } from '../figure/types';
 import { FigureButtons } from '../files/FigureButtons';
 import { changeSetup, changeView, current, kick } from '../store/actions';
 import { same } from '../store/address';
+import { slotAt } from '../store/slots';
 import { runSweep } from '../store/sweep';
-import { KINDS, slotAt } from '../views/catalogue';
-import { sweepPlan } from '../views/rates';
-import { Easel } from './easel';
 import { FitWindow } from './FitWindow';
 import { kickOfDrag } from './kicks';
 import { Pointer } from './Pointer';
+import { PlotRenderer } from './plot-renderer';
 import { ViewOptions } from './ViewOptions';
 
 /** The parts of a figure that the page shows as text or as controls. */
-interface Trim extends Pick<Figure, 'title' | 'remark' | 'table' | 'x'> {
+interface Captions extends Pick<Figure, 'title' | 'remark' | 'table' | 'x'> {
   plot: Box;
   span?: number[];
   zoomed: boolean;
@@ -59,14 +60,14 @@ function Table({ rows: [headings, ...rows] }: { rows: string[][] }): ReactNode {
 export function Panel({ index, view, scenario }: { index: number; view: View; scenario: Scenario }): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const chart = useRef<HTMLDivElement>(null);
-  const [easel, setEasel] = useState<Easel>();
-  const [trim, setTrim] = useState<Trim>();
+  const [renderer, setRenderer] = useState<PlotRenderer>();
+  const [captions, setCaptions] = useState<Captions>();
   const [kicking, setKicking] = useState(() => matchMedia('(pointer: fine)').matches);
   useEffect(() => {
     if (!canvas.current || !chart.current) return;
     const slot = slotAt(index);
-    let last: Trim | undefined;
-    const made = new Easel(
+    let last: Captions | undefined;
+    const made = new PlotRenderer(
       slot,
       canvas.current,
       chart.current,
@@ -81,14 +82,14 @@ export function Panel({ index, view, scenario }: { index: number; view: View; sc
           span: band && [band.from, band.to],
           zoomed: Object.values(slot.zoom).some(Boolean),
         };
-        if (!same(last, next)) setTrim(next);
+        if (!same(last, next)) setCaptions(next);
         last = next;
       },
     );
-    setEasel(made);
+    setRenderer(made);
     return () => made.dispose();
   }, [index]);
-  useEffect(() => easel?.show(view), [easel, view]);
+  useEffect(() => renderer?.show(view), [renderer, view]);
 
   const { name } = KINDS[view.kind];
   const onDrag = (from: number[], to: number[]): void => {
@@ -105,9 +106,14 @@ export function Panel({ index, view, scenario }: { index: number; view: View; sc
           nameOf={(kind) => KINDS[kind].name}
           onChange={(kind) => changeSetup({ views: current().views.with(index, { kind }) })}
         />
-        <h2 title={trim?.title}>{trim?.title ?? name}</h2>
-        {trim?.zoomed && (
-          <Action label="Reset zoom" icon={ZoomOut} bare onClick={() => easel?.zoom({ x: undefined, y: undefined })} />
+        <h2 title={captions?.title}>{captions?.title ?? name}</h2>
+        {captions?.zoomed && (
+          <Action
+            label="Reset zoom"
+            icon={ZoomOut}
+            bare
+            onClick={() => renderer?.zoom({ x: undefined, y: undefined })}
+          />
         )}
         {view.kind === 'phase' && (
           <Action
@@ -128,28 +134,28 @@ export function Panel({ index, view, scenario }: { index: number; view: View; sc
         </Menu>
       </div>
       <div className="plot">
-        <canvas ref={canvas} role="img" aria-label={trim?.title ?? name} />
-        {easel && (
+        <canvas ref={canvas} role="img" aria-label={captions?.title ?? name} />
+        {renderer && (
           <Pointer
-            easel={easel}
+            renderer={renderer}
             onDrag={view.kind === 'phase' && kicking ? onDrag : undefined}
             onClick={view.kind === 'spectrum' ? ([k]) => showCut(view, scenario, k) : undefined}
           />
         )}
         <div className="chart" ref={chart} aria-hidden />
-        {trim?.span && (
+        {captions?.span && (
           <FitWindow
-            span={trim.span}
-            axis={trim.x}
-            plot={trim.plot}
+            span={captions.span}
+            axis={captions.x}
+            plot={captions.plot}
             onChange={(window) => changeView(index, { window })}
           />
         )}
       </div>
-      {(trim?.table || trim?.remark) && (
+      {(captions?.table || captions?.remark) && (
         <div className="foot">
-          {trim.table && <Table rows={trim.table} />}
-          {trim.remark && <p>{trim.remark}</p>}
+          {captions.table && <Table rows={captions.table} />}
+          {captions.remark && <p>{captions.remark}</p>}
         </div>
       )}
     </section>

@@ -1,9 +1,9 @@
 import { type PointerEvent, type ReactNode, useState } from 'react';
+import { formatNumber } from '../../figure/format';
+import { valueAt } from '../../figure/scale';
+import type { Zoom } from '../../figure/views/catalogue';
 import { clamp } from '../../numerics/arrays';
-import { formatNumber } from '../figure/format';
-import { valueAt } from '../figure/scale';
-import type { Zoom } from '../views/catalogue';
-import type { Drawn, Easel } from './easel';
+import type { Drawn, PlotRenderer } from './plot-renderer';
 
 type Point = [x: number, y: number];
 
@@ -35,33 +35,34 @@ function readOut(drawn: Drawn, point: Point): string {
 }
 
 interface Props {
-  easel: Easel;
+  renderer: PlotRenderer;
   onClick?(point: Point): void;
   /** Takes drags in place of the zoom. */
   onDrag?(from: Point, to: Point): void;
 }
 
 /** The layer over a canvas that reads values out, zooms and takes drags. */
-export function Pointer({ easel, onClick, onDrag }: Props): ReactNode {
+export function Pointer({ renderer, onClick, onDrag }: Props): ReactNode {
   const [from, setFrom] = useState<Point>();
   const [to, setTo] = useState<Point>();
-  const { drawn } = easel;
+  const { drawn } = renderer;
   const place = ({ nativeEvent }: PointerEvent): Point => [nativeEvent.offsetX, nativeEvent.offsetY];
   const inside = ([x, y]: Point): boolean => {
-    const plot = easel.drawn?.plot;
+    const plot = renderer.drawn?.plot;
     return plot !== undefined && x >= plot.x && y >= plot.y && x <= plot.x + plot.width && y <= plot.y + plot.height;
   };
   const finish = (event: PointerEvent): void => {
     setFrom(undefined);
-    if (!from || !easel.drawn) return;
+    if (!from || !renderer.drawn) return;
     const end = place(event);
-    const [first, last] = [dataAt(easel.drawn, from), dataAt(easel.drawn, end)];
+    const [first, last] = [dataAt(renderer.drawn, from), dataAt(renderer.drawn, end)];
     const moved = [0, 1].filter(
       (i) => Math.abs(end[i] - from[i]) > LEAST_DRAG && Math.abs(last[i] - first[i]) > 1e-9 * Math.abs(last[i]),
     );
     if (!moved.length) onClick?.(last);
     else if (onDrag && !event.shiftKey) onDrag(first, last);
-    else easel.zoom(Object.fromEntries(moved.map((i) => ['xy'[i], [first[i], last[i]].sort((a, b) => a - b)])) as Zoom);
+    else
+      renderer.zoom(Object.fromEntries(moved.map((i) => ['xy'[i], [first[i], last[i]].sort((a, b) => a - b)])) as Zoom);
   };
   return (
     <div
@@ -77,7 +78,7 @@ export function Pointer({ easel, onClick, onDrag }: Props): ReactNode {
       onPointerUp={finish}
       onPointerCancel={() => setFrom(undefined)}
       onPointerLeave={() => setTo(undefined)}
-      onDoubleClick={() => easel.zoom({ x: undefined, y: undefined })}
+      onDoubleClick={() => renderer.zoom({ x: undefined, y: undefined })}
     >
       {from && to && (
         <svg aria-hidden role="presentation">

@@ -1,22 +1,21 @@
 import { Fragment, type ReactNode } from 'react';
 import { type AxisName, fieldOfView, readViews, type View, type ViewKind } from '../../course/views';
 import { phaseAxes } from '../../engine/cut';
+import { formatNumber } from '../../figure/format';
+import { axisNames, nearestIndex, shownAxes, speciesOf } from '../../figure/views/cuts';
+import { hasPolarisation, lastMode } from '../../figure/views/dispersion';
+import { VECTORS } from '../../figure/views/fields';
+import { axisSymbol, fieldTitle } from '../../figure/views/labels';
+import { modeOf } from '../../figure/views/questions';
+import { sweepPlan } from '../../figure/views/rates';
+import { fieldNames } from '../../frames/columns';
 import { range, roundTo } from '../../numerics/arrays';
 import { coordinate, modeWavenumber, topMode } from '../../numerics/grid';
-import { fieldNames } from '../../run/columns';
 import { Entry } from '../../scenario/entry';
 import { KNOB_NAMES, KNOBS } from '../../scenario/knobs';
 import type { Scenario } from '../../scenario/types';
 import { Action, Check, Choice, NumberRow } from '../controls/inputs';
-import { formatNumber } from '../figure/format';
 import { changeSetup, changeView, current } from '../store/actions';
-
-import { axisNames, nearestIndex, shownAxes, speciesOf } from '../views/cuts';
-import { hasPolarisation, lastMode } from '../views/dispersion';
-import { VECTORS } from '../views/fields';
-import { axisSymbol, fieldTitle } from '../views/labels';
-import { modeOf } from '../views/questions';
-import { sweepPlan } from '../views/rates';
 
 interface Props {
   view: View;

@@ -1,14 +1,14 @@
 // Draws a line figure with Plotly, which adds its hover, zoom and pan. The legend stays ours.
 import type { Data, Layout, LayoutAxis, PlotlyHTMLElement } from 'plotly.js';
 import Plotly from 'plotly.js-basic-dist-min';
-import { type Style, tickCounts } from '../figure/draw';
-import { escapeMarkup, runsOf } from '../figure/format';
-import type { Box } from '../figure/painter';
-import { ticksOf } from '../figure/scale';
-import { colourOf, FONT } from '../figure/theme';
-import { thinned } from '../figure/thin';
-import type { Axis, Figure } from '../figure/types';
-import type { Zoom } from '../views/catalogue';
+import { type Style, tickCounts } from '../../figure/draw';
+import { escapeMarkup, runsOf } from '../../figure/format';
+import type { Box } from '../../figure/painter';
+import { ticksOf } from '../../figure/scale';
+import { colourOf, FONT } from '../../figure/theme';
+import { thinned } from '../../figure/thin';
+import type { Axis, Figure } from '../../figure/types';
+import type { Zoom } from '../../figure/views/catalogue';
 
 const markup = (label: string): string =>
   runsOf(label)

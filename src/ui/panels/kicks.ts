@@ -1,11 +1,11 @@
 import type { AxisName, View } from '../../course/views';
+import { axisNames, shownAxes } from '../../figure/views/cuts';
 import { roundTo } from '../../numerics/arrays';
 import { modeWavenumber } from '../../numerics/grid';
 import { type Profile, type Scenario, SPACE_NAMES, VELOCITY_NAMES } from '../../scenario/types';
-import { axisNames, shownAxes } from '../views/cuts';
 
 /** A drag across the picture spans many thermal speeds. A kick of all that would empty part of the box. */
-const GEARING = 0.1;
+const KICK_PER_DRAG = 0.1;
 
 /** A push along the dragged velocity axes, in a smooth periodic bump about where the drag began. */
 export function kickOfDrag(view: View, scenario: Scenario, from: number[], to: number[]): Profile[] | undefined {
@@ -17,7 +17,7 @@ export function kickOfDrag(view: View, scenario: Scenario, from: number[], to: n
   });
   const velocity = scenario.species[0].velocity.map((_, i) => {
     const at = shown.indexOf(VELOCITY_NAMES[i]);
-    const push = at < 0 ? 0 : roundTo(GEARING * (to[at] - from[at]), 2);
+    const push = at < 0 ? 0 : roundTo(KICK_PER_DRAG * (to[at] - from[at]), 2);
     return push && `${push}${bumps.join('')}`;
   });
   return velocity.some(Boolean) ? velocity : undefined;

@@ -1,12 +1,12 @@
 // What the user can do to the setup. Each change is checked first, so that a bad one leaves the run alone.
 import type { View } from '../../course/views';
 import { memoryNeeded } from '../../engine/memory';
+import { agreeUntil } from '../../engine/timeline';
+import { formatBytes } from '../../figure/format';
 import { roundTo } from '../../numerics/arrays';
 import type { Checkpoint } from '../../run/checkpoint';
-import { agreeUntil } from '../../run/timeline';
 import { readScenario, stepCount } from '../../scenario/read';
 import type { Profile, Scenario } from '../../scenario/types';
-import { formatBytes } from '../figure/format';
 import { same, setupOf, writeAddress } from './address';
 import { player } from './player';
 import { attempt, dismiss, getState, type Setup, setState, tell } from './state';

@@ -4,11 +4,11 @@ import type { Cut } from '../../engine/types';
 import { clamp } from '../../numerics/arrays';
 import type { Checkpoint } from '../../run/checkpoint';
 import type { Reply } from '../../run/host';
+import { Run } from '../../run/record';
 import { stepCount } from '../../scenario/read';
 import type { Scenario } from '../../scenario/types';
-import { parcelOf } from './parcel';
-import { Run } from './run';
 import { getState, setState, tell, tellError } from './state';
+import { transferableCopy } from './transferable';
 import { openRunWorker, WorkerDied } from './workers';
 
 const CLOCK_INTERVAL_MS = 100;
@@ -33,7 +33,7 @@ export class Player {
   private readonly requests = new Set<Promise<unknown>>();
   private turn: Promise<unknown> = Promise.resolve();
   private holds = 0;
-  private pumping = false;
+  private driving = false;
   private starts = 0;
   private revivals = 0;
   private clockDue = 0;
@@ -76,14 +76,14 @@ export class Player {
       const { scenario, snapshot, recording } = run;
       // A hidden page has slow timers, and may be about to close.
       const pause = (): Promise<void> | undefined => (document.hidden ? undefined : sleep(0));
-      return snapshot && parcelOf({ scenario, snapshot, recording: recording.data() }, pause);
+      return snapshot && transferableCopy({ scenario, snapshot, recording: recording.data() }, pause);
     }).then((checkpoint) => checkpoint && use(checkpoint));
   }
 
   play(): void {
     if (this.run) this.run.scrubbed = undefined;
     setState({ playing: true });
-    if (!this.pumping) void this.pump();
+    if (!this.driving) void this.drive();
   }
 
   pause(): void {
@@ -102,8 +102,8 @@ export class Player {
     const { step } = run.shown.frame;
     const next =
       direction > 0
-        ? run.album.find(({ frame }) => frame.step > step)
-        : run.album.findLast(({ frame }) => frame.step < step);
+        ? run.moments.find(({ frame }) => frame.step > step)
+        : run.moments.findLast(({ frame }) => frame.step < step);
     this.scrub(next?.frame.step ?? (direction > 0 ? run.head.frame.step : step));
   }
 
@@ -127,14 +127,14 @@ export class Player {
     const head = run.head.frame.step;
     const { since, step } = this.rate;
     if (!since) this.rate = { ...this.rate, since: now, step: head };
-    else if (now - since > 700 && head > step && this.pumping)
+    else if (now - since > 700 && head > step && this.driving)
       this.rate = { since: now, step: head, value: (1000 * (head - step)) / (now - since) };
     setState({ clock: { step: run.shown.frame.step, head, finished: run.finished, stepsPerSecond: this.rate.value } });
   }
 
   /** Keeps two requests under way, so that the worker does not wait while the page draws. */
-  private async pump(): Promise<void> {
-    this.pumping = true;
+  private async drive(): Promise<void> {
+    this.driving = true;
     this.rate.since = 0;
     let [due, last] = [0, performance.now()];
     while (getState().playing) {
@@ -155,7 +155,7 @@ export class Player {
         due %= 1;
       }
     }
-    this.pumping = false;
+    this.driving = false;
     this.changed(true);
   }
 

@@ -1,34 +1,14 @@
-import type { Measurement } from '../../analysis/measure';
-import { range, roundTo } from '../../numerics/arrays';
+import type { SweepPlan, SweepResult } from '../../analysis/sweep';
+import { SWEEP_RUNS, sweepValues } from '../../analysis/sweep';
 import { messageOf } from '../../scenario/errors';
-import { KNOBS, type KnobName, turnKnob } from '../../scenario/knobs';
-import type { Scenario } from '../../scenario/types';
+import { turnKnob } from '../../scenario/knobs';
 import { current } from './actions';
 import { player } from './player';
 import { tell } from './state';
-import { analyse, openRunWorker, WorkerDied } from './workers';
+import { openRunWorker, runTaskOnWorker, WorkerDied } from './workers';
 
-export interface SweepPlan {
-  scenario: Scenario;
-  knob: KnobName;
-  range: number[];
-  field: string;
-  mode: number;
-}
-
-export const SWEEP_RUNS = 6;
-
-/** The latest sweep. `left` counts the runs still to come. */
-export const sweep = { plan: '', points: [] as (Measurement & { value: number })[], left: 0, cancel: (): void => {} };
-
-export function sweepValues({ knob, range: [from, to] }: SweepPlan, count: number): number[] {
-  const { scale } = KNOBS[knob];
-  return range(count).map((i) => {
-    const share = i / (count - 1);
-    const value = scale !== 'linear' && from * to > 0 ? from * (to / from) ** share : from + share * (to - from);
-    return scale === 'cells' ? Math.round(value) : roundTo(value, 4);
-  });
-}
+/** The latest sweep. */
+export const sweep: SweepResult & { cancel(): void } = { plan: '', points: [], left: 0, cancel() {} };
 
 /** Runs the scenario once for each value, on a worker of its own, and fits each run. */
 export async function runSweep(plan: SweepPlan): Promise<void> {
@@ -43,7 +23,7 @@ export async function runSweep(plan: SweepPlan): Promise<void> {
       const { series, epsilon } = await channel.call((worker) =>
         worker.trace(scenario, current().engine, plan.field, plan.mode),
       );
-      points.push({ value, ...(await analyse((worker) => worker.measure(scenario, series, plan.mode, epsilon))) });
+      points.push({ value, ...(await runTaskOnWorker('measure', scenario, series, plan.mode, epsilon)) });
     } catch (error) {
       if (error instanceof WorkerDied) break;
       tell({ id: 'sweep', level: 'warning', text: `The sweep left out ${value}: ${messageOf(error)}` });

@@ -1,6 +1,7 @@
 import { type Remote, wrap } from 'comlink';
-import type { AnalysisWorker } from '../../analysis/worker';
-import type { RunWorker } from '../../run/worker';
+import type { RunTask } from '../../analysis/tasks';
+import type { AnalysisWorker } from '../analysis-worker';
+import type { RunWorker } from '../run-worker';
 
 export class WorkerDied extends Error {
   override name = 'WorkerDied';
@@ -38,7 +39,7 @@ export class Channel<Api> {
 
 export function openRunWorker(): Channel<RunWorker> {
   const channel = new Channel<RunWorker>(
-    new Worker(new URL('../../run/worker.ts', import.meta.url), { type: 'module', name: 'run' }),
+    new Worker(new URL('../run-worker.ts', import.meta.url), { type: 'module', name: 'run' }),
   );
   const lock = `ionscope-${Math.random()}`;
   // Where there are no locks, only the worker's error event tells of its end.
@@ -64,8 +65,11 @@ let analysis: Channel<AnalysisWorker> | undefined;
 export function analyse<Result>(use: (remote: Remote<AnalysisWorker>) => Promise<Result>): Promise<Result> {
   if (!analysis || analysis.dead) {
     analysis = new Channel(
-      new Worker(new URL('../../analysis/worker.ts', import.meta.url), { type: 'module', name: 'analysis' }),
+      new Worker(new URL('../analysis-worker.ts', import.meta.url), { type: 'module', name: 'analysis' }),
     );
   }
   return analysis.call(use);
 }
+
+export const runTaskOnWorker: RunTask = (name, ...input) =>
+  analyse((worker) => Reflect.apply(worker.runTask, undefined, [name, ...input]));

@@ -1,0 +1,32 @@
+import { range, roundTo } from '../numerics/arrays';
+import type { KnobName } from '../scenario/knobs';
+import { KNOBS } from '../scenario/knobs';
+import type { Scenario } from '../scenario/types';
+import type { Measurement } from './measure';
+
+export interface SweepPlan {
+  scenario: Scenario;
+  knob: KnobName;
+  range: number[];
+  field: string;
+  mode: number;
+}
+
+export const SWEEP_RUNS = 6;
+
+export interface SweepResult {
+  /** The plan, as JSON. */
+  plan: string;
+  points: (Measurement & { value: number })[];
+  /** The runs still to come. */
+  left: number;
+}
+
+export function sweepValues({ knob, range: [from, to] }: SweepPlan, count: number): number[] {
+  const { scale } = KNOBS[knob];
+  return range(count).map((i) => {
+    const share = i / (count - 1);
+    const value = scale !== 'linear' && from * to > 0 ? from * (to / from) ** share : from + share * (to - from);
+    return scale === 'cells' ? Math.round(value) : roundTo(value, 4);
+  });
+}

@@ -1,0 +1,14 @@
+import { branchesOf } from '../theory/branches';
+import { measure, rootsOfMode } from './measure';
+import { spectrum } from './spectrum';
+
+/** The analyses that take long enough to hold up a page. It runs them on a worker; the command line runs them itself. */
+export const TASKS = { branchesOf, rootsOfMode, measure, spectrum };
+
+export type Tasks = typeof TASKS;
+export type RunTask = <Name extends keyof Tasks>(
+  name: Name,
+  ...input: Parameters<Tasks[Name]>
+) => Promise<ReturnType<Tasks[Name]>>;
+
+export const runTask: RunTask = async (name, ...input) => Reflect.apply(TASKS[name], undefined, input);

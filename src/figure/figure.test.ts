@@ -1,0 +1,37 @@
+import { expect, test } from 'vitest';
+import { maximum, minimum, range } from '../numerics/arrays';
+import { fileName } from '../ui/files/download';
+import { csvOf } from './csv';
+import { formatNumber, formatUncertain } from './format';
+import { ticksOf } from './scale';
+import { thinned } from './thin';
+
+const axis = { label: 't', range: [0, 9999] };
+
+test('a name in CSV stays text, and gaps are left out', () => {
+  const lines = [{ x: [1, 2], y: [0.5, Number.NaN], name: '=SUM("a",1)', colour: 0 }];
+  expect(csvOf({ title: '', x: axis, y: axis, lines })).toBe('\ufeff"series","t","t"\n"\'=SUM(""a"",1)",1,0.5\n');
+});
+
+test('a name in a file name is only letters and digits', () => {
+  expect(fileName('../He²⁺ <b>.exe', 'png')).toBe('ionscope-he2-b-exe.png');
+});
+
+test('thinning a line keeps its spikes', () => {
+  const y = range(10_000).map((i) => ({ 4321: 7, 777: -3 })[i] ?? 0);
+  const line = thinned({ x: range(10_000), y, colour: 0 }, axis, 100);
+  expect(line.x.length).toBeLessThanOrEqual(202);
+  expect([minimum(line.y), maximum(line.y)]).toEqual([-3, 7]);
+});
+
+test('numbers read as a physicist writes them', () => {
+  expect([formatNumber(-2.5e-7), formatNumber(1e6), formatUncertain(-0.066312, 0.0004)]).toEqual([
+    '−2.5×10⁻⁷',
+    '10⁶',
+    '−0.0663 ± 0.0004',
+  ]);
+  expect(ticksOf({ label: 'B', range: [-2e-5, 2e-5] }, 4)).toMatchObject({
+    label: 'B  ×10^{−5}',
+    ticks: ['−2', '−1', '0', '1', '2'].map((text) => ({ text })),
+  });
+});

@@ -1,0 +1,45 @@
+import { roundTo } from '../numerics/arrays';
+
+const RAISED = '⁰¹²³⁴⁵⁶⁷⁸⁹';
+
+/** A number as a physicist writes it. */
+export function formatNumber(value: number, digits = 4): string {
+  const size = Math.abs(value);
+  if (!size || (size >= 1e-3 && size < 1e5)) return `${roundTo(value, digits)}`.replace('-', '−');
+  const [mantissa, exponent] = value
+    .toExponential(digits - 1)
+    .split('e')
+    .map(Number);
+  const power = `10${`${exponent}`.replace('-', '⁻').replace(/\d/g, (digit) => RAISED[Number(digit)])}`;
+  return `${Math.abs(mantissa) === 1 ? '-'.repeat(Number(value < 0)) : `${mantissa}×`}${power}`.replace('-', '−');
+}
+
+/** A value to the first two digits of its uncertainty. */
+export function formatUncertain(value: number, error: number): string {
+  const places = Math.min(6, Math.max(0, Math.ceil(0.3 - Math.log10(error))));
+  return `${Number(value.toFixed(places)).toFixed(places)} ± ${Math.max(error, 10 ** -places).toFixed(places)}`.replace(
+    '-',
+    '−',
+  );
+}
+
+export function formatBytes(bytes: number): string {
+  return bytes < 2 ** 30 ? `${roundTo(bytes / 2 ** 20, bytes < 1e8 ? 2 : 3)} MB` : `${roundTo(bytes / 2 ** 30, 2)} GB`;
+}
+
+/** The parts of a label: 0 on the line, 1 below it, −1 above it. */
+export function runsOf(label: string): { text: string; level: number }[] {
+  return label
+    .split(/([_^]\{[^}]*\})/)
+    .map((part, i) =>
+      i % 2 ? { text: part.slice(2, -1), level: part[0] === '_' ? 1 : -1 } : { text: part, level: 0 },
+    );
+}
+
+export function plainLabel(label: string): string {
+  return label.replace(/([_^])\{([^}]*)\}/g, '$1$2');
+}
+
+export function escapeMarkup(text: string): string {
+  return text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`).replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ');
+}

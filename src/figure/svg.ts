@@ -1,0 +1,91 @@
+import { strFromU8 } from 'fflate';
+import { clamp, range } from '../numerics/arrays';
+import { escapeMarkup, runsOf } from './format';
+import type { Pixels } from './painter';
+import { BASELINE, type Box, type Painter, SCRIPT_SHIFT, SCRIPT_SIZE, tracePath } from './painter';
+import { encodePng } from './png';
+import { FONT } from './theme';
+
+/** The least number of pixels along each side of an embedded picture. */
+const EMBEDDED_PIXELS = 900;
+
+const short = (value: number): number => Math.round(100 * value) / 100;
+const placed = ({ x, y, width, height }: Box): string =>
+  `x="${short(x)}" y="${short(y)}" width="${short(width)}" height="${short(height)}"`;
+
+/** Enlarged here, because viewers differ in whether they blend pixels. */
+function embedded(pixels: Pixels, smooth: boolean): string {
+  const [width, height] = [pixels.width, pixels.height].map((size) =>
+    size > 1 ? size * Math.ceil(Math.min(EMBEDDED_PIXELS / size, 40)) : 1,
+  );
+  const data = new Uint8ClampedArray(4 * width * height);
+  const place = (at: number, count: number, given: number): [number, number, number] => {
+    const exact = clamp(((at + 0.5) * given) / count - 0.5, 0, given - 1);
+    const low = smooth ? Math.floor(exact) : Math.round(exact);
+    return [low, Math.min(low + 1, given - 1), smooth ? exact - low : 0];
+  };
+  const columns = range(width).map((x) => place(x, width, pixels.width));
+  const from = pixels.data;
+  for (let y = 0, at = 0; y < height; y++) {
+    const [upper, lower, down] = place(y, height, pixels.height);
+    for (const [left, right, across] of columns) {
+      for (let channel = 0; channel < 4; channel++) {
+        const [a, b] = [4 * upper * pixels.width + channel, 4 * lower * pixels.width + channel];
+        const top = from[a + 4 * left] * (1 - across) + from[a + 4 * right] * across;
+        const bottom = from[b + 4 * left] * (1 - across) + from[b + 4 * right] * across;
+        data[at++] = top * (1 - down) + bottom * down;
+      }
+    }
+  }
+  return `data:image/png;base64,${btoa(strFromU8(encodePng({ width, height, data }), true))}`;
+}
+
+/** An SVG document of what `draw` paints, with text as text. `metadata` must be safe as XML. */
+export function svgOf(width: number, height: number, metadata: string, draw: (painter: Painter) => void): string {
+  const parts: string[] = [];
+  draw({
+    path(points, { colour, width, dash }) {
+      let data = '';
+      const pen =
+        (command: string) =>
+        (x: number, y: number): void => {
+          data += `${command}${short(x)} ${short(y)}`;
+        };
+      tracePath(points, pen('M'), pen('L'));
+      const dashes = dash ? ` stroke-dasharray="${dash.map(short).join(' ')}"` : '';
+      if (data)
+        parts.push(
+          `<path d="${data}" fill="none" stroke="${colour}" stroke-width="${short(width)}" stroke-linejoin="round"${dashes}/>`,
+        );
+    },
+    fill(box, colour) {
+      const [, rgb, opacity] = /^rgba\((.*),(.*)\)$/.exec(colour) ?? [];
+      parts.push(`<rect ${placed(box)} fill="${rgb ? `rgb(${rgb})" fill-opacity="${opacity}` : colour}"/>`);
+    },
+    dot: (x, y, radius, colour) =>
+      parts.push(`<circle cx="${short(x)}" cy="${short(y)}" r="${short(radius)}" fill="${colour}"/>`),
+    text(text, x, y, { size, colour, align, upright, bold, label }) {
+      const runs = (label ? runsOf(text) : [{ text, level: 0 }]).filter((run) => run.text);
+      const spans = runs.map(({ text, level }, i) => {
+        const shift = short(size * SCRIPT_SHIFT * (level - (runs[i - 1]?.level ?? 0)));
+        return shift || level
+          ? `<tspan dy="${shift}" font-size="${short(level ? SCRIPT_SIZE * size : size)}">${escapeMarkup(text)}</tspan>`
+          : escapeMarkup(text);
+      });
+      const place = `transform="translate(${short(x)} ${short(y)})${upright ? ' rotate(-90)' : ''}" y="${short(BASELINE * size)}"`;
+      const style = `font-size="${short(size)}" fill="${colour}" text-anchor="${['start', 'middle', 'end'][2 * align]}"${bold ? ' font-weight="bold"' : ''}`;
+      parts.push(`<text ${place} ${style}>${spans.join('')}</text>`);
+    },
+    image: (pixels, box, smooth) =>
+      parts.push(`<image ${placed(box)} preserveAspectRatio="none" xlink:href="${embedded(pixels, smooth)}"/>`),
+    clipped(box, inside) {
+      const id = `clip${parts.length}`;
+      parts.push(`<clipPath id="${id}"><rect ${placed(box)}/></clipPath><g clip-path="url(#${id})">`);
+      inside();
+      parts.push('</g>');
+    },
+  });
+  const spaces = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" xml:space="preserve"';
+  const root = `<svg ${spaces} width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="${escapeMarkup(FONT)}">`;
+  return `${root}\n<metadata>${metadata}</metadata>\n${parts.join('\n')}\n</svg>\n`;
+}

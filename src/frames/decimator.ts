@@ -1,0 +1,35 @@
+import { range, sum } from '../numerics/arrays';
+
+export const REACH = 15;
+/** The share of the halved record's Nyquist frequency below which nothing is aliased or weakened. */
+export const CLEAN_BAND = 0.62;
+
+/** A Blackman-windowed half-band filter. */
+const TAPS = ((): number[] => {
+  const raw = range(2 * REACH + 1).map((index) => {
+    const x = (Math.PI * (index - REACH)) / 2;
+    const phase = (2 * x) / (REACH + 1);
+    if (x === 0) return 1;
+    return (index - REACH) % 2 ? (Math.sin(x) / x) * (0.42 + 0.5 * Math.cos(phase) + 0.08 * Math.cos(2 * phase)) : 0;
+  });
+  return raw.map((tap) => tap / sum(raw));
+})();
+
+/** Halves the rate of a stream of rows, first removing the frequencies that would alias. A row's first value is its time. */
+export class Decimator {
+  constructor(public window: Float64Array[] = []) {}
+
+  /** Gives a row for every second one pushed, `REACH` rows late. The rows are kept, so they must not change. */
+  push(row: Float64Array): Float64Array | undefined {
+    if (!this.window.length) this.window = Array(REACH).fill(row);
+    if (this.window.push(row) < TAPS.length) return undefined;
+    const centre = this.window[REACH];
+    const out = centre.slice();
+    for (const [index, tap] of TAPS.entries()) {
+      const source = this.window[index];
+      if (tap) for (let i = 1; i < out.length; i++) out[i] += tap * (source[i] - centre[i]);
+    }
+    this.window.splice(0, 2);
+    return out;
+  }
+}

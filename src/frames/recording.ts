@@ -1,0 +1,121 @@
+import { clamp, split } from '../numerics/arrays';
+import { nodeCount } from '../numerics/grid';
+import { stepCount } from '../scenario/read';
+import type { Scenario } from '../scenario/types';
+import { type Frame, fieldNames, fieldOf, temperatureColumn } from './columns';
+import { Decimator } from './decimator';
+import { Table } from './table';
+
+/** A recording as plain data. */
+export interface RecordingData {
+  every: number;
+  historyEvery: number;
+  history: Float64Array;
+  fields: Float64Array;
+  /** For each halving so far, the rows that its filter still holds. */
+  pending: Float64Array[];
+}
+
+export interface Bounds {
+  rows: number;
+  frames: number;
+  /** Fields are kept at the steps that this divides. */
+  every: number;
+}
+
+export function frameWidth(scenario: Scenario): number {
+  return 1 + fieldNames(scenario).length * nodeCount(scenario.space);
+}
+
+/** Room for a whole run. */
+export function wholeRun(scenario: Scenario, every: number): Bounds {
+  return { rows: stepCount(scenario) + 1, frames: Math.floor(stepCount(scenario) / every) + 1, every };
+}
+
+/** About 48 MB of fields, for a run of any length. */
+export function pageBounds(scenario: Scenario): Bounds {
+  return { rows: 2 ** 16, frames: clamp(Math.floor((6 * 2 ** 20) / frameWidth(scenario)), 40, 4096), every: 1 };
+}
+
+/** The history and fields of a run, in bounded memory. A full record is halved, and later steps are thinned alike. */
+export class Recording {
+  readonly history: Table;
+  readonly fields: Table;
+  readonly names: string[];
+  readonly nodes: number;
+  private every: number;
+  private historyEvery = 1;
+  private decimators: Decimator[] = [];
+
+  constructor(scenario: Scenario, { rows, frames, every }: Bounds, earlier?: RecordingData) {
+    this.history = new Table(temperatureColumn(scenario.species.length), rows);
+    this.fields = new Table(frameWidth(scenario), frames);
+    this.names = fieldNames(scenario);
+    this.nodes = nodeCount(scenario.space);
+    this.every = earlier?.every ?? every;
+    if (earlier) this.load(earlier);
+  }
+
+  /** Whether the fields have been filtered and thinned. */
+  get thinned(): boolean {
+    return this.decimators.length > 0;
+  }
+
+  push({ step, totals, fields }: Frame): void {
+    if (step % this.historyEvery === 0) this.addTotals(totals, step);
+    if (step % this.every === 0) this.addFields(fields, 0);
+  }
+
+  field(name: string, frame: number): Float64Array {
+    return fieldOf(this.fields.row(frame), this.names.indexOf(name), this.nodes);
+  }
+
+  /** Shares memory with the recording. */
+  data(): RecordingData {
+    const pending = this.decimators.map(({ window }) => {
+      const table = new Table(this.fields.width, window.length);
+      for (const row of window) table.push(row);
+      return table.data;
+    });
+    return {
+      every: this.every,
+      historyEvery: this.historyEvery,
+      history: this.history.data,
+      fields: this.fields.data,
+      pending,
+    };
+  }
+
+  private load({ history, fields, historyEvery, pending }: RecordingData): void {
+    this.historyEvery = historyEvery;
+    for (const [index, row] of split(history, this.history.width).entries()) {
+      if ((index * historyEvery) % this.historyEvery === 0) this.addTotals(row, index * historyEvery);
+    }
+    this.decimators = pending.map((rows) => new Decimator(split(rows, this.fields.width)));
+    for (const row of split(fields, this.fields.width)) this.addFields(row, pending.length);
+  }
+
+  private addTotals(totals: Float64Array, step: number): void {
+    const { history } = this;
+    if (history.full) {
+      history.length = 0;
+      for (let index = 0; index < history.capacity; index += 2) history.push(history.row(index));
+      this.historyEvery *= 2;
+    }
+    if (step % this.historyEvery === 0) history.push(totals);
+  }
+
+  /** Passes a row through the decimators from `stage` on. */
+  private addFields(row: Float64Array, stage: number): void {
+    const { fields, decimators } = this;
+    if (stage < decimators.length) {
+      const out = decimators[stage].push(row);
+      if (out) this.addFields(out, stage + 1);
+    } else if (fields.full) {
+      decimators.push(new Decimator());
+      fields.length = 0;
+      for (let index = 0; index < fields.capacity; index++) this.addFields(fields.row(index).slice(), stage);
+      this.addFields(row, stage);
+    } else fields.push(row);
+  }
+}

@@ -1,0 +1,96 @@
+import { Tracers } from '../analysis/tracers';
+import type { Cut, EngineInfo } from '../engine/types';
+import type { Frame } from '../frames/columns';
+import { pageBounds, Recording, type RecordingData } from '../frames/recording';
+import type { Scenario } from '../scenario/types';
+import type { Reply } from './host';
+import type { Snapshot } from './simulation';
+
+/** The plasma at one moment, as the views show it. */
+export interface Moment {
+  frame: Frame;
+  /** By `cutKey`. */
+  pictures: Map<string, Float32Array>;
+}
+
+const MOST_MOMENT_BYTES = 48 * 2 ** 20;
+const MOST_MOMENTS = 600;
+
+export const cutKey = (cut: Cut): string => JSON.stringify(cut);
+
+let runs = 0;
+
+/** All that the page holds of one run. It stays out of React's state, being large and changing many times a second. */
+export class Run {
+  readonly id = ++runs;
+  readonly recording: Recording;
+  engine: EngineInfo;
+  finished: boolean;
+  /** The latest moment. */
+  head: Moment;
+  /** Earlier moments to scrub through, thinned as they gather. */
+  moments: Moment[] = [];
+  /** The moment that is being looked back at. */
+  scrubbed?: Moment;
+  snapshot?: Snapshot;
+  readonly tracers = new Map<number, Tracers>();
+  private momentGap = 1;
+
+  constructor(
+    public scenario: Scenario,
+    first: Reply,
+    earlier?: RecordingData,
+  ) {
+    this.recording = new Recording(scenario, pageBounds(scenario), earlier);
+    this.engine = first.engine;
+    this.finished = first.finished;
+    this.head = { frame: first.frames[0], pictures: new Map() };
+    if (!earlier) this.recording.push(this.head.frame);
+  }
+
+  get shown(): Moment {
+    return this.scrubbed ?? this.head;
+  }
+
+  get time(): number {
+    return this.head.frame.fields[0];
+  }
+
+  take({ frames, pictures, engine, finished, snapshot }: Reply, cuts: Cut[]): void {
+    this.engine = engine;
+    this.finished = finished;
+    this.snapshot = snapshot ?? this.snapshot;
+    let { frame } = this.head;
+    for (const next of frames) {
+      this.recording.push(next);
+      for (const tracers of this.tracers.values()) tracers.advance(this.scenario, frame, next);
+      frame = next;
+    }
+    if (frames.length) this.head = { frame, pictures: new Map() };
+    for (const [index, cut] of cuts.entries()) this.head.pictures.set(cutKey(cut), pictures[index]);
+    if (frame.step >= (this.moments.at(-1)?.frame.step ?? -Infinity) + this.momentGap) this.keep(this.head);
+  }
+
+  tracersOf(species: number, speeds?: number[]): Tracers {
+    const tracers = this.tracers.get(species) ?? new Tracers(this.scenario, species, speeds);
+    this.tracers.set(species, tracers);
+    return tracers;
+  }
+
+  /** Looks at the kept moment nearest to a step, or at the head. */
+  scrubTo(step: number): void {
+    const apart = ({ frame }: Moment): number => Math.abs(frame.step - step);
+    const nearest = this.moments.reduce((best, moment) => (apart(moment) < apart(best) ? moment : best), this.head);
+    this.scrubbed = nearest === this.head ? undefined : nearest;
+  }
+
+  private keep(moment: Moment): void {
+    const bytes = [...moment.pictures.values()].reduce(
+      (total, { byteLength }) => total + byteLength,
+      moment.frame.fields.byteLength,
+    );
+    if (this.moments.push(moment) <= Math.max(8, Math.min(MOST_MOMENTS, MOST_MOMENT_BYTES / bytes))) return;
+    this.moments = this.moments.filter((_, index) => index % 2 === 0);
+    this.momentGap = Math.ceil((moment.frame.step - this.moments[0].frame.step) / this.moments.length);
+  }
+}
