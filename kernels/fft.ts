@@ -118,6 +118,56 @@ function two(a: i32, gap: i32, to: i32, toGap: i32, twiddle: i32): void {
   inline.always(putTurned(to + toGap, sub(ar, br), sub(ai, bi), twiddle));
 }
 
+/** `sine` is that of a third of a turn in the transform's direction. */
+function three(
+  a: i32,
+  gap: i32,
+  to: i32,
+  toGap: i32,
+  turned: bool,
+  table: i32,
+  turn: i32,
+  sine: v128,
+  half: v128,
+): void {
+  const br = v128.load(a + gap);
+  const bi = v128.load(a + gap, 16);
+  const cr = v128.load(a + 2 * gap);
+  const ci = v128.load(a + 2 * gap, 16);
+  const sumRe = add(br, cr);
+  const sumIm = add(bi, ci);
+  const crossRe = sub(ci, bi);
+  const crossIm = sub(br, cr);
+  const midRe = msub(half, sumRe, v128.load(a));
+  const midIm = msub(half, sumIm, v128.load(a, 16));
+  put(to, add(v128.load(a), sumRe), add(v128.load(a, 16), sumIm));
+  if (turned) {
+    inline.always(putTurned(to + toGap, mad(sine, crossRe, midRe), mad(sine, crossIm, midIm), table + turn));
+    inline.always(putTurned(to + 2 * toGap, msub(sine, crossRe, midRe), msub(sine, crossIm, midIm), table + 2 * turn));
+  } else {
+    put(to + toGap, mad(sine, crossRe, midRe), mad(sine, crossIm, midIm));
+    put(to + 2 * toGap, msub(sine, crossRe, midRe), msub(sine, crossIm, midIm));
+  }
+}
+
+function passOfThree(table: i32, groups: i32, span: i32, from: i32, fromStep: i32, to: i32, toStep: i32): void {
+  const gap = groups * span * fromStep;
+  const toGap = span * toStep;
+  const sine = v128.load64_splat(table + 16 * groups * span, 8);
+  const half = both(0.5);
+  for (const end = to + toGap; to !== end; from += fromStep, to += toStep) {
+    inline.always(three(from, gap, to, toGap, false, 0, 0, sine, half));
+    inline.always(three(from + 32, gap, to + 32, toGap, false, 0, 0, sine, half));
+  }
+  for (let turn = 16 * span; turn < 16 * groups * span; turn += 16 * span) {
+    to += 2 * toGap;
+    for (const end = to + toGap; to !== end; from += fromStep, to += toStep) {
+      inline.always(three(from, gap, to, toGap, true, table, turn, sine, half));
+      inline.always(three(from + 32, gap, to + 32, toGap, true, table, turn, sine, half));
+    }
+  }
+}
+
 /** A butterfly of any odd radix, from the sums and differences of mirrored inputs. `root` is the table's step to 1/radix turn. */
 function odd(radix: i32, a: i32, gap: i32, to: i32, toGap: i32, table: i32, turn: i32, root: i32, work: i32): void {
   const half = radix >> 1;
@@ -175,13 +225,20 @@ export function pass(
     passOfFour(table, inverse, groups, span, from, fromStep, to, toStep);
     return;
   }
+  if (radix === 3) {
+    passOfThree(table, groups, span, from, fromStep, to, toStep);
+    return;
+  }
   const gap = groups * span * fromStep;
   const toGap = span * toStep;
   for (let turn = 0; turn < 16 * groups * span; turn += 16 * span, to += (radix - 1) * toGap) {
     for (const end = to + toGap; to !== end; from += fromStep, to += toStep) {
-      for (let half = 0; half < ROW; half += 32) {
-        if (radix === 2) inline.always(two(from + half, gap, to + half, toGap, table + turn));
-        else odd(radix, from + half, gap, to + half, toGap, table, turn, 16 * groups * span, work);
+      if (radix === 2) {
+        inline.always(two(from, gap, to, toGap, table + turn));
+        inline.always(two(from + 32, gap, to + 32, toGap, table + turn));
+      } else {
+        odd(radix, from, gap, to, toGap, table, turn, 16 * groups * span, work);
+        odd(radix, from + 32, gap, to + 32, toGap, table, turn, 16 * groups * span, work);
       }
     }
   }

@@ -1,68 +1,7 @@
 // Two real lines ride in one complex transform. Where their shifts differ, they are parted in Fourier space.
 import { butterfly, pass, put } from './fft';
-import { add, both, gather, isTile, LANES, mad, msub, mul, pair, ROW, Sweep, scatter, sub } from './tile';
-
-// What the table of phases was last made for. Each thread has its own instance, and so its own copy.
-let knownCells = 0;
-let knownCount = 0;
-let knownShift: f64 = 0;
-let knownSlope: f64 = 0;
-
-function arePhasesKnown(cells: i32, count: i32, shift: f64, slope: f64): bool {
-  const known = cells === knownCells && count === knownCount && shift === knownShift && slope === knownSlope;
-  knownCells = cells;
-  knownCount = count;
-  knownShift = shift;
-  knownSlope = slope;
-  return known;
-}
-
-function angleOf(shift: f64, cells: i32): f64 {
-  return -2 * Math.PI * (shift / cells - nearest(shift / cells));
-}
-
-/** For lines that share a shift: exp(−2πik·shift/cells)/cells for each signed mode k but the mean. `cells` is even. */
-function makeCommonPhases(phases: i32, cells: i32, shift: f64): void {
-  const stepRe = Math.cos(angleOf(shift, cells));
-  const stepIm = Math.sin(angleOf(shift, cells));
-  let re: f64 = 1.0 / cells;
-  let im: f64 = 0;
-  v128.store(phases + 8 * cells, pair(re, im));
-  for (let k = 1; 2 * k < cells; k++) {
-    const next = re * stepRe - im * stepIm;
-    im = re * stepIm + im * stepRe;
-    re = next;
-    v128.store(phases + 16 * k, pair(re, im));
-    v128.store(phases + 16 * (cells - k), pair(re, -im));
-  }
-}
-
-/** For each mode k, a row of cosines and a row of sines: exp(−2πik·shift/cells)/(2·cells) in every lane. */
-function makePhases(phases: i32, cells: i32, count: i32, shift: f64, slope: f64): void {
-  let cosine: f64 = 0;
-  let sine: f64 = 0;
-  for (let lane = 0; lane < LANES; lane++) {
-    if (lane === 0 || (slope !== 0 && lane < count)) {
-      cosine = Math.cos(angleOf(shift + lane * slope, cells));
-      sine = Math.sin(angleOf(shift + lane * slope, cells));
-    }
-    store<f64>(phases + 8 * lane, cosine);
-    store<f64>(phases + 8 * lane, sine, 64);
-  }
-  for (let first = phases; first < phases + ROW; first += 16) {
-    const stepRe = v128.load(first);
-    const stepIm = v128.load(first, 64);
-    let re = both(0.5 / cells);
-    let im = both(0);
-    for (let at = first + 2 * ROW; at < first + (cells + 1) * ROW; at += 2 * ROW) {
-      const next = sub(mul(re, stepRe), mul(im, stepIm));
-      im = add(mul(re, stepIm), mul(im, stepRe));
-      re = next;
-      v128.store(at, re);
-      v128.store(at, im, 64);
-    }
-  }
-}
+import { gainOf, makeCommonPhases, makePhases } from './phases';
+import { add, both, gather, isTile, mad, msub, mul, ROW, Sweep, scatter, sub } from './tile';
 
 /** Turns modes k and −k of both lines. */
 function turnPair(up: i32, down: i32, phase: i32): void {
@@ -70,25 +9,25 @@ function turnPair(up: i32, down: i32, phase: i32): void {
   const ai = sub(v128.load(up, 16), v128.load(down, 16));
   const br = sub(v128.load(up), v128.load(down));
   const bi = add(v128.load(up, 16), v128.load(down, 16));
-  const xr = sub(mul(ar, v128.load(phase)), mul(ai, v128.load(phase, 64)));
-  const xi = add(mul(ar, v128.load(phase, 64)), mul(ai, v128.load(phase)));
-  const yr = sub(mul(br, v128.load(phase, 16)), mul(bi, v128.load(phase, 80)));
-  const yi = add(mul(br, v128.load(phase, 80)), mul(bi, v128.load(phase, 16)));
+  const xr = msub(ai, v128.load(phase, 64), mul(ar, v128.load(phase)));
+  const xi = mad(ar, v128.load(phase, 64), mul(ai, v128.load(phase)));
+  const yr = msub(bi, v128.load(phase, 80), mul(br, v128.load(phase, 16)));
+  const yi = mad(br, v128.load(phase, 80), mul(bi, v128.load(phase, 16)));
   put(up, add(xr, yr), add(xi, yi));
   put(down, sub(xr, yr), sub(yi, xi));
 }
 
-function turnModes(tile: i32, cells: i32, phases: i32): void {
+function turnModes(tile: i32, cells: i32, phases: i32, gains: i32): void {
   let up = tile + ROW;
   for (let down = tile + (cells - 1) * ROW; up < down; up += ROW, down -= ROW) {
     phases += 2 * ROW;
     inline.always(turnPair(up, down, phases));
     inline.always(turnPair(up + 32, down + 32, phases + 32));
   }
-  // The mean and the Nyquist mode stay as they are. Dividing keeps a rounded 1/cells from biasing the mass.
+  // The mean and the Nyquist mode are not turned. Dividing keeps a rounded 1/cells from biasing the mass.
   for (let at = 0; at < ROW; at += 16) {
     v128.store(tile + at, f64x2.div(v128.load(tile + at), both(cells)));
-    if (cells % 2 === 0) v128.store(up + at, f64x2.div(v128.load(up + at), both(cells)));
+    if (cells % 2 === 0) v128.store(up + at, mul(v128.load(up + at), both(gainOf(gains, cells >> 1) / cells)));
   }
 }
 
@@ -162,24 +101,26 @@ function middlePass(cells: i32, table: i32, phases: i32, from: i32, fromStep: i3
   } while (turn < 4 * cells);
 }
 
-/** Shifts up to eight lines, the first by `shift` cells and each next one by `slope` more. `room` is a tile's size. */
+/**
+ * Shifts up to eight lines, each by its own number of cells in the row at `shifts`, which are all the same if `common`.
+ * Unless they are `fresh`, they are those of the tile before. `room` is a tile's size.
+ */
 export function fourierShift(
   sweep: Sweep,
   lines: i32,
   count: i32,
-  shift: f64,
-  slope: f64,
+  shifts: i32,
+  common: bool,
+  fresh: bool,
   scratch: i32,
   room: i32,
 ): void {
   const cells = sweep.cells;
   const work = scratch + 2 * room;
   const phases = scratch + 3 * room;
-  const fused = slope === 0 && cells % 4 === 0;
-  if (!arePhasesKnown(cells, count, shift, slope)) {
-    if (fused) makeCommonPhases(phases, cells, shift);
-    else makePhases(phases, cells, count, shift, slope);
-  }
+  const fused = common && cells % 4 === 0;
+  if (fresh && fused) makeCommonPhases(phases, cells, shifts, sweep.gains);
+  else if (fresh) makePhases(phases, cells, shifts, sweep.gains);
   const direct = isTile(sweep, count);
   if (!direct) gather(sweep, lines, count, scratch + room);
   let from = direct ? lines : scratch + room;
@@ -193,7 +134,7 @@ export function fourierShift(
     from = to;
     fromStep = ROW;
   }
-  if (!fused) turnModes(from, cells, phases);
+  if (!fused) turnModes(from, cells, phases, sweep.gains);
   const table = sweep.twiddles + 16 * cells;
   for (let list = sweep.radices, span = 1; list <= last; span *= load<i32>(list), list += 4) {
     const home = direct && list === last;

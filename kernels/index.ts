@@ -1,8 +1,10 @@
 // The CPU engine's sweeps over f, in AssemblyScript. Addresses and strides are in bytes.
+import { ABSORB, Blocks, COLLIDE, ENTROPY, MARGINALS, SHEAR } from './blocks';
+import { collideBlock } from './collide';
 import { fourierShift } from './fourier';
-import { Blocks, sumBlock } from './marginals';
+import { sumBlock } from './marginals';
 import { splineShift } from './spline';
-import { LANES, Sweep } from './tile';
+import { both, LANES, mad, pair, ROW, Sweep } from './tile';
 
 /** A plane of lines, whose shift in cells is linear in the indices of the sweep's lane axis and other axis. */
 @unmanaged
@@ -13,13 +15,19 @@ class Batch {
   otherSlope: f64;
 }
 
-/** Independent items, each one batch per sweep and then, for velocity blocks, the marginals. */
+/** For each item, one batch of each sweep in turn. */
 @unmanaged
-class Job {
+class Pass {
   sweepCount: i32;
   /** A list of the addresses of sweeps. */
   sweeps: i32;
   batches: i32;
+}
+
+/** Independent items: those of a pass, or velocity blocks, for which the pass is the shears. */
+@unmanaged
+class Job {
+  pass: i32;
   blocks: i32;
 }
 
@@ -33,14 +41,17 @@ function warm(first: i32, rows: i32, stride: i32, bytes: i32, scratch: i32): voi
   store<i32>(scratch, seen);
 }
 
-function runBatch(sweep: Sweep, batch: Batch, scale: f64, scratch: i32, room: i32): void {
+/** `table` gives each line's shift, if it is not 0. */
+function runBatch(sweep: Sweep, batch: Batch, scale: f64, table: i32, scratch: i32, room: i32): void {
   const laneSlope = scale * batch.laneSlope;
-  if (batch.shift === 0 && laneSlope === 0 && batch.otherSlope === 0) return;
+  if (!table && !sweep.gains && batch.shift === 0 && laneSlope === 0 && batch.otherSlope === 0) return;
+  const shifts = table ? table : scratch + 4 * room - ROW;
   const tiles = (sweep.laneCount + LANES - 1) / LANES;
   // Tiles follow memory order, unless taking those with equal shifts in a row saves making their phases again.
   const otherFirst = sweep.degree === 0 && laneSlope !== 0 && batch.otherSlope === 0;
   const outerCount = otherFirst ? tiles : sweep.otherCount;
   const innerCount = otherFirst ? sweep.otherCount : tiles;
+  let lastShift: f64 = Infinity;
   for (let outer = 0; outer < outerCount; outer++) {
     if (sweep.laneStride === 8 && !otherFirst && sweep.stride > 4096)
       warm(i32(batch.address) + outer * sweep.otherStride, sweep.cells, sweep.stride, 8 * sweep.laneCount, scratch);
@@ -50,20 +61,56 @@ function runBatch(sweep: Sweep, batch: Batch, scale: f64, scratch: i32, room: i3
       const lines = i32(batch.address) + lane * sweep.laneStride + other * sweep.otherStride;
       const count = min(LANES, sweep.laneCount - lane);
       const shift = scale * (batch.shift + other * batch.otherSlope) + lane * laneSlope;
-      if (sweep.degree) splineShift(sweep, lines, count, shift, laneSlope, scratch, room);
-      else fourierShift(sweep, lines, count, shift, laneSlope, scratch, room);
+      const fresh = shift !== lastShift || (laneSlope !== 0 && !(otherFirst && inner > 0));
+      lastShift = shift;
+      // Lanes past the last line repeat it.
+      for (let i = 0; fresh && !table && i < LANES; i += 2)
+        v128.store(shifts + 8 * i, mad(pair(min(i, count - 1), min(i + 1, count - 1)), both(laneSlope), both(shift)));
+      if (sweep.degree) splineShift(sweep, lines, count, shifts, scratch, room);
+      else fourierShift(sweep, lines, count, shifts, !table && laneSlope === 0, fresh, scratch, room);
     }
   }
 }
 
-/** Does one item of a job, with every shift times `scale`. `scratch` holds four tiles of `room` bytes. */
+function runPass(address: i32, item: i32, scale: f64, table: i32, scratch: i32, room: i32): void {
+  const pass = changetype<Pass>(address);
+  for (let i = 0; i < pass.sweepCount; i++) {
+    const batch = changetype<Batch>(pass.batches + (item * pass.sweepCount + i) * offsetof<Batch>());
+    runBatch(changetype<Sweep>(load<i32>(pass.sweeps + 4 * i)), batch, scale, table, scratch, room);
+  }
+}
+
+function addBackground(blocks: Blocks, first: i32, end: i32, sign: f64): void {
+  const factor = both(sign);
+  for (let node = first; node < end; node++) {
+    let to = blocks.first + node * blocks.nodeStride;
+    for (let from = blocks.background, last = from + blocks.nodeStride; from < last; from += 32, to += 32) {
+      v128.store(to, mad(factor, v128.load(from), v128.load(to)));
+      v128.store(to, mad(factor, v128.load(from, 16), v128.load(to, 16)), 16);
+    }
+  }
+}
+
+function visitBlocks(blocks: Blocks, shears: i32, item: i32, scratch: i32, room: i32): void {
+  const stages = i32(blocks.stages);
+  const first = item * blocks.nodesPerItem;
+  const end = min(blocks.nodes, first + blocks.nodesPerItem);
+  if (stages & SHEAR) {
+    warm(blocks.first + first * blocks.nodeStride, 1, 0, blocks.nodeStride, scratch);
+    runPass(shears, item, 1, blocks.shifts ? blocks.shifts + 8 * first : 0, scratch, room);
+  }
+  for (let node = first; stages & COLLIDE && node < end; node++) collideBlock(blocks, node, scratch, room);
+  if (stages & ABSORB) {
+    addBackground(blocks, first, end, -1);
+    runPass(blocks.absorption, item, 1, 0, scratch, room);
+    addBackground(blocks, first, end, 1);
+  }
+  for (let node = first; stages & MARGINALS && node < end; node++) sumBlock(blocks, node, (stages & ENTROPY) !== 0);
+}
+
+/** Does one item of a job. A pass alone has every shift times `scale`. `scratch` holds four tiles of `room` bytes. */
 export function runItem(address: i32, item: i32, scale: f64, scratch: i32, room: i32): void {
   const job = changetype<Job>(address);
-  const blocks = changetype<Blocks>(job.blocks);
-  if (job.blocks && job.sweepCount) warm(blocks.first + item * blocks.nodeStride, 1, 0, blocks.nodeStride, scratch);
-  for (let i = 0; i < job.sweepCount; i++) {
-    const batch = changetype<Batch>(job.batches + (item * job.sweepCount + i) * offsetof<Batch>());
-    runBatch(changetype<Sweep>(load<i32>(job.sweeps + 4 * i)), batch, scale, scratch, room);
-  }
-  if (job.blocks) sumBlock(blocks, item);
+  if (job.blocks) visitBlocks(changetype<Blocks>(job.blocks), job.pass, item, scratch, room);
+  else runPass(job.pass, item, scale, 0, scratch, room);
 }

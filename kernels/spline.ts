@@ -1,6 +1,6 @@
 import { finishCubic, prepareCubic, writeCubicWeights } from './cubic';
 import { finishQuintic, prepareQuintic, writeQuinticWeights } from './quintic';
-import { LANES, pair, ROW, Sweep, sub } from './tile';
+import { LANES, ROW, Sweep, sub } from './tile';
 
 /** Bytes of the plan for a pair of lines: up to six weights, then the cell where each line's first value belongs. */
 const PLAN: i32 = 112;
@@ -12,16 +12,8 @@ function wrap(index: i32, cells: i32): i32 {
   return rest < 0 ? rest + cells : rest;
 }
 
-/** Shifts up to eight lines, the first by `shift` cells and each next one by `slope` more. `room` is a tile's size. */
-export function splineShift(
-  sweep: Sweep,
-  lines: i32,
-  count: i32,
-  shift: f64,
-  slope: f64,
-  scratch: i32,
-  room: i32,
-): void {
+/** Shifts up to eight lines, each by its own number of cells in the row at `shifts`. `room` is a tile's size. */
+export function splineShift(sweep: Sweep, lines: i32, count: i32, shifts: i32, scratch: i32, room: i32): void {
   const cells = sweep.cells;
   const stride = sweep.stride;
   const cubic = sweep.degree === 3;
@@ -29,7 +21,7 @@ export function splineShift(
   const gains = scratch + 2 * room;
   // The plans come first: their long chains of arithmetic then finish while the prefilter runs.
   for (let lane = 0, plan = scratch + room; lane < LANES; lane += 2, plan += PLAN) {
-    const foot = pair(-shift - min(lane, count - 1) * slope, -shift - min(lane + 1, count - 1) * slope);
+    const foot = f64x2.neg(v128.load(shifts + 8 * lane));
     const whole = f64x2.floor(foot);
     if (cubic) writeCubicWeights(plan, gains + 8 * lane, sub(foot, whole));
     else writeQuinticWeights(plan, gains + 8 * lane, sub(foot, whole));

@@ -57,6 +57,8 @@ export class Sweep {
   twiddles: i32;
   /** A list that ends with 0. */
   radices: i32;
+  /** A factor for each mode from the mean up to Nyquist, or 0 for none. */
+  gains: i32;
 }
 
 /** Copies lines into a tile. Lanes past the last line repeat it. */
@@ -87,7 +89,19 @@ export function gather(sweep: Sweep, lines: i32, count: i32, tile: i32): void {
 export function scatter(sweep: Sweep, lines: i32, count: i32, tile: i32): void {
   const stride = sweep.stride;
   const size = sweep.cells * ROW;
-  for (let lane = 0; lane < count; lane++) {
+  let lane = 0;
+  for (; stride === 8 && sweep.cells % 2 === 0 && lane + 1 < count; lane += 2) {
+    const gap = sweep.laneStride;
+    for (
+      let from = tile + 8 * lane, end = from + size, to = lines + lane * gap;
+      from < end;
+      from += 2 * ROW, to += 16
+    ) {
+      v128.store(to, lows(v128.load(from), v128.load(from, 64)));
+      v128.store(to + gap, highs(v128.load(from), v128.load(from, 64)));
+    }
+  }
+  for (; lane < count; lane++) {
     let to = lines + lane * sweep.laneStride;
     for (let from = tile + 8 * lane, end = from + size; from < end; from += ROW, to += stride) {
       store<f64>(to, load<f64>(from));

@@ -40,7 +40,12 @@ const lock = 'package-lock.json';
 const source = [lock, 'src', 'shaders', 'scenarios', 'scripts', 'public'];
 const install = targets.includes('installed') ? '' : 'npm ci --include=dev --ignore-scripts --loglevel=error';
 make('install', [lock], ['node_modules/vite'], install);
-make('kernels', [lock, 'kernels', 'scripts/kernels.mjs'], ['src/engine/cpu/binary'], 'node scripts/kernels.mjs');
+make(
+  'kernels',
+  [lock, 'kernels', 'src/physics/terms', 'scripts/kernels.mjs'],
+  ['src/engine/cpu/binary'],
+  'node scripts/kernels.mjs',
+);
 if (targets.includes('node')) make('node', [...source, 'verify', 'bench'], ['lib/cli.js'], 'node scripts/bundle.mjs');
 if (targets.includes('site')) {
   const build = 'node node_modules/vite/bin/vite.js build --logLevel warn';

@@ -1,26 +1,28 @@
-// For each v1 and node: the greatest f, the greatest |f| on the faces of the velocity box, and the sums of f where it
+// For each row, part and node: the greatest f, the greatest |f| on the faces of the velocity box, and the sums of f where it
 // is negative and where it is positive.
-@group(0) @binding(0) var<uniform> grid: Grid;
+@group(0) @binding(0) var<uniform> sums: Sums;
 @group(0) @binding(1) var<storage, read> values: array<f32>;
 @group(0) @binding(2) var<storage, read_write> found: array<vec4f>;
 
 @compute @workgroup_size(GROUP)
 fn main(@builtin(workgroup_id) group: vec3u, @builtin(num_workgroups) groups: vec3u, @builtin(local_invocation_index) lane: u32) {
   let item = groupIndex(group, groups) * GROUP + lane;
-  let row = item / grid.nodes;
+  let grid = sums.grid;
+  let row = item / grid.nodes / sums.parts;
   if (row >= grid.cells.x) {
     return;
   }
   var most = vec2f();
-  var sums = vec2f();
-  for (var j = 0u; j < grid.cells.y; j++) {
+  var totals = vec2f();
+  let first = (item / grid.nodes % sums.parts) * sums.partCells;
+  for (var j = first; j < min(grid.cells.y, first + sums.partCells); j++) {
     for (var k = 0u; k < grid.cells.z; k++) {
       let cell = vec3u(row, j, k);
       let value = values[dot(cell, grid.strides) + item % grid.nodes];
       let onFace = any(((cell == vec3u()) | (cell + 1u == grid.cells)) & (grid.cells > vec3u(1u)));
       most = max(most, vec2f(value, select(0.0, abs(value), onFace)));
-      sums += max(vec2f(-value, value), vec2f());
+      totals += max(vec2f(-value, value), vec2f());
     }
   }
-  found[item] = vec4f(most, sums);
+  found[item] = vec4f(most, totals);
 }

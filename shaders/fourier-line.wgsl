@@ -1,5 +1,6 @@
-// Fourier shift in place, one invocation to a pair of lines, with no barriers. Its memory comes from one of the
-// line-*.wgsl files, which also says whether the transform leaves `values` alone and can give just the change.
+// Fourier shift in place, one invocation to a pair of lines, with no barriers. It is transformed in the
+// invocation's own memory, and only the change comes back.
+var<private> memory: array<vec2f, 2u * CELLS>;
 var<private> starts: vec2u;
 var<private> stride: u32;
 // Without its first value a nearly uniform line is small, and so is the transform's rounding.
@@ -10,17 +11,17 @@ const LINES = 2u;
 
 fn fetch(side: u32, i: u32) -> vec2f {
   if (side == LINES) {
-    return pairAt(starts + i * stride) - level;
+    return operandAt(starts + i * stride) - level;
   }
-  return recall(side & 1u, i);
+  return memory[(side & 1u) * CELLS + i];
 }
 
 fn put(side: u32, i: u32, value: vec2f) {
   if (side == LINES) {
     let at = starts + i * stride;
-    setPair(at, value + select(level, pairAt(at), GIVES_CHANGE));
+    setPair(at, value + pairAt(at));
   } else {
-    store(side & 1u, i, value);
+    memory[(side & 1u) * CELLS + i] = value;
   }
 }
 
@@ -32,8 +33,8 @@ fn transformPass(side: u32, to: u32, plan: vec4u) {
 }
 
 fn turnAll(side: u32, shifts: vec2f) {
-  for (var k = 0u; 2u * k <= sweep.cells; k++) {
-    turnModes(side, k, shifts, select(1.0, 0.0, GIVES_CHANGE));
+  for (var k = 0u; 2u * k <= CELLS; k++) {
+    turnModes(side, k, shifts, 0.0);
   }
 }
 
@@ -45,6 +46,6 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(num_workgroups) groups: ve
   }
   starts = pairStarts(pair);
   stride = sweep.stride;
-  level = pairAt(starts);
+  level = operandAt(starts);
   shiftPair(vec2f(shiftAt(starts.x), shiftAt(starts.y)));
 }

@@ -1,4 +1,5 @@
-// The parts of a Fourier shift. Two real lines ride in one complex transform.
+// The parts of a Fourier shift. Two real lines ride in one complex transform. The host sets CELLS, DAMPS and
+// SPARES_BACKGROUND.
 
 fn times(a: vec2f, b: vec2f) -> vec2f {
   return vec2f(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x);
@@ -22,15 +23,48 @@ fn pairAt(at: vec2u) -> vec2f {
   return vec2f(values[at.x], values[at.y]);
 }
 
+fn backgroundAt(at: vec2u) -> vec2f {
+  return vec2f(background[at.x / sweep.grid.nodes], background[at.y / sweep.grid.nodes]);
+}
+
+// What is transformed.
+fn operandAt(at: vec2u) -> vec2f {
+  if (SPARES_BACKGROUND) {
+    return pairAt(at) - backgroundAt(at);
+  }
+  return pairAt(at);
+}
+
+// A mode's gain, less 1.
+fn lossOf(k: u32) -> f32 {
+  if (DAMPS) {
+    return twiddles[CELLS + k].x;
+  }
+  return 0.0;
+}
+
+// The factor of a mode, less 1.
+fn factorChange(k: u32, turns: f32) -> vec2f {
+  // Absorption shifts nothing.
+  if (SPARES_BACKGROUND) {
+    return vec2f(lossOf(k), 0.0);
+  }
+  let change = phaseChange(f32(k) * turns);
+  if (DAMPS) {
+    return change + lossOf(k) * (change + vec2f(1.0, 0.0));
+  }
+  return change;
+}
+
 fn setPair(at: vec2u, value: vec2f) {
   values[at.x] = value.x;
   values[at.y] = value.y;
 }
 
 // Turns modes k and −k of both lines, and exchanges their places so that a second forward transform inverts the first.
-fn turned(up: vec2f, down: vec2f, turns: vec2f, keep: f32) -> vec4f {
+fn turned(up: vec2f, down: vec2f, k: u32, turns: vec2f, keep: f32) -> vec4f {
   let mirror = vec2f(down.x, -down.y);
-  let a = times(up + mirror, phaseChange(turns.x) + vec2f(keep, 0.0));
-  let b = times(up - mirror, phaseChange(turns.y) + vec2f(keep, 0.0));
+  let a = times(up + mirror, factorChange(k, turns.x) + vec2f(keep, 0.0));
+  let b = times(up - mirror, factorChange(k, turns.y) + vec2f(keep, 0.0));
   return 0.5 * vec4f(a.x - b.x, b.y - a.y, a + b);
 }

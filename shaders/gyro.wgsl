@@ -13,8 +13,8 @@ fn gyrate(abc: vec3f, turn: vec3f, v: vec3f) -> vec3f {
   return abc.x * v + abc.y * once + abc.z * cross(once, turn);
 }
 
-// The shears of one step, each as the factors of (v1, v2, v3, 1). With two velocity axes only the first three count.
-fn shearsOf(turn: vec3f, push: vec3f, threeAxes: bool) -> array<vec4f, 5> {
+// The shears of one step, each as the factors of (v1, v2, v3, 1).  Of fewer velocity axes, only the first count.
+fn shearsOf(turn: vec3f, push: vec3f, axes: u32) -> array<vec4f, 5> {
   let series = gyroSeries(dot(turn, turn));
   let d = gyrate(vec3f(1.0, series.yz), turn, push);
   let t = turn * series.y / series.x;
@@ -23,7 +23,10 @@ fn shearsOf(turn: vec3f, push: vec3f, threeAxes: bool) -> array<vec4f, 5> {
   let r = s * vec2f(t.x * t.y - t.z, t.x * t.z + t.y);
   let e = d.yz - r * h;
   let outer = vec4f(0.0, t.z, -t.y, h);
-  if (!threeAxes) {
+  if (axes == 1u) {
+    return array(vec4f(0.0, 0.0, 0.0, push.x), vec4f(), vec4f(), vec4f(), vec4f());
+  }
+  if (axes == 2u) {
     return array(outer, vec4f(r.x, 0.0, 0.0, e.x), outer, vec4f(), vec4f());
   }
   let b = (t.x + vec2f(-1.0, 1.0) * t.y * t.z) / (1.0 + t.z * t.z);

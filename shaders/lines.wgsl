@@ -10,8 +10,10 @@ struct Sweep {
   shears: u32,
   // Turns a shift into cells.
   scale: f32,
-  // The spline's degree, or the number of passes of the transform.
-  order: u32,
+  passCount: u32,
+  // For a kernel that takes several dispatches: which one this is, and 1 to work on f less its background.
+  stage: u32,
+  level: u32,
   // For each pass: radix, the product of earlier radices, and the number of groups.
   passes: array<vec4u, 12>,
 }
@@ -22,7 +24,9 @@ const NO_SHEARS = 0xffffffffu;
 @group(0) @binding(1) var<storage, read_write> values: array<f32>;
 @group(0) @binding(2) var<storage, read_write> spare: array<f32>;
 @group(0) @binding(3) var<storage, read> shears: array<vec4f>;
+// After the twiddles come the losses of the modes, if there are any.
 @group(0) @binding(4) var<storage, read> twiddles: array<vec2f>;
+@group(0) @binding(5) var<storage, read> background: array<f32>;
 
 fn lineStart(line: u32) -> u32 {
   let outer = line / sweep.stride;

@@ -56,7 +56,7 @@ fn butterfly(side: u32, to: u32, plan: vec4u, group: u32, k: u32) {
     var power = 0u;
     for (var q = 1u; q < radix; q++) {
       power += turn + m * gap;
-      power -= select(0u, sweep.cells, power >= sweep.cells);
+      power -= select(0u, CELLS, power >= CELLS);
       total += times(fetch(side, first + q * gap), twiddles[power]);
     }
     put(to, out + m * span, total);
@@ -65,11 +65,11 @@ fn butterfly(side: u32, to: u32, plan: vec4u, group: u32, k: u32) {
 
 // With `keep` 0 the second transform gives the change in the lines; with 1 it gives the lines themselves.
 fn turnModes(side: u32, k: u32, shifts: vec2f, keep: f32) {
-  let cells = f32(sweep.cells);
+  let cells = f32(CELLS);
   let up = fetch(side, k);
-  let mirror = select(sweep.cells - k, 0u, k == 0u);
-  // The mean and the Nyquist mode stay as they are.
-  let pair = select(turned(up, fetch(side, mirror), f32(k) * shifts / cells, keep), keep * up.xyxy, k == mirror) / cells;
+  let mirror = select(CELLS - k, 0u, k == 0u);
+  // The mean and the Nyquist mode are not turned.
+  let pair = select(turned(up, fetch(side, mirror), k, shifts / cells, keep), (keep + lossOf(k)) * up.xyxy, k == mirror) / cells;
   put(side, k, pair.xy);
   put(side, mirror, pair.zw);
 }

@@ -3,11 +3,11 @@ import type { RunOptions, RunResult } from './run/contract';
 import { nodePlatform } from './run/node';
 import { Entry } from './scenario/entry';
 import { LIMITS } from './scenario/limits';
-import type { ScenarioInput } from './scenario/types';
+import type { ScenarioInput } from './scenario/public-types';
 
 export { type RunOptions, type RunResult, RunStopped } from './run/contract';
 export { InputError } from './scenario/errors';
-export type { Scenario, ScenarioInput } from './scenario/types';
+export type { AnyScenario, HybridScenario as Scenario, ScenarioInput } from './scenario/public-types';
 
 /**
  * Runs a scenario to its end. It may be an object, JSON text or a preset's name.

@@ -17,7 +17,7 @@ export async function endState(scenario: Scenario): Promise<State> {
     for (let step = 0; step < stepCount(scenario); step++) await engine.advance([planStep(scenario, step, 1)]);
     const { fields } = await engine.sample();
     const { pendingStreamTime } = await engine.save();
-    if (pendingStreamTime) engine.device.stream(pendingStreamTime);
+    if (pendingStreamTime) engine.device.stream(0, { time: pendingStreamTime, duration: Math.abs(pendingStreamTime) });
     return { f: (await engine.device.read()).distributions[0], B3: fields[2], p: fields[3] };
   } finally {
     engine.device.dispose();

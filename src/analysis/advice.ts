@@ -1,12 +1,19 @@
 import { largest, mean, roundTo } from '../numerics/arrays';
 import { cellSize } from '../numerics/grid';
+import { closureOf } from '../physics/closures/index';
+import type { Conditions } from '../physics/plasma';
+import { electronsOf } from '../physics/plasma';
+import { stepLimit, subStepsFor } from '../physics/step-limit';
 import { isPassive, velocityExtents } from '../scenario/box';
 import { brokenAxis, spatialExpressions } from '../scenario/periodic';
 import { samplePopulations, speedAlong } from '../scenario/populations';
 import { startingConditions } from '../scenario/start';
+import { excitedWaves, frequencyError } from '../scenario/time-step';
 import { type Scenario, SPACE_NAMES } from '../scenario/types';
 import { PlasmaFunction } from '../theory/plasma-function';
+import { boxContent, ENOUGH_HELD } from './content';
 import type { Notice } from './notice';
+import { percent } from './notice';
 
 /** In thermal speeds. Along an axis that nothing moves, cells only have to sum a Maxwellian, and may be wider. */
 const LEAST_REACH = 3.5;
@@ -22,7 +29,12 @@ function* boxAdvice(scenario: Scenario): Generator<Notice> {
     const coarse = velocity.findIndex(
       (axis, i) => cellSize(axis) > extents[i].narrowest * (isPassive(scenario, i) ? WIDEST_PASSIVE_CELL : WIDEST_CELL),
     );
-    if (small >= 0) {
+    const { density, temperature } = boxContent(scenario, index);
+    if (Math.min(density, temperature) < ENOUGH_HELD) {
+      const held = (share: number): string => `${Math.floor(1000 * share) / 10} %`;
+      const text = `The velocity box of ${name} cuts off its tail: it holds ${held(density)} of the density and ${held(temperature)} of the temperature that were asked for.`;
+      yield { id: `box-tail-${index}`, level: 'warning', text, fix: 'hold-tail' };
+    } else if (small >= 0) {
       const text = `The velocity box of ${name} is too small along v${'₁₂₃'[small]}: it cuts f off within ${LEAST_REACH} thermal speeds, √(2T/m). Aim for 6.`;
       yield { id: `box-small-${index}`, level: 'warning', text, fix: 'fit-box' };
     }
@@ -36,11 +48,13 @@ function* boxAdvice(scenario: Scenario): Generator<Notice> {
 
 /** Penrose's test for sound waves along an axis. Without a Debye length its answer is the same at every k. */
 function beamsUnstable(scenario: Scenario, axis: number, rho: number): boolean {
-  const { electrons, species } = scenario;
-  const gamma = electrons.closure === 'isothermal' ? 1 : electrons.gamma;
+  const electrons = electronsOf(scenario);
+  const { species } = scenario;
+  const closure = closureOf(electrons);
+  const pressureSlope = closure.pressureSlope(electrons, rho, closure.pressure(electrons, rho));
   const beams = species.flatMap(({ charge, mass }, index) =>
     samplePopulations(scenario, index).map((population) => ({
-      weight: (2 * gamma * electrons.kappa * rho ** (gamma - 2) * mean(population.density) * charge ** 2) / mass,
+      weight: (2 * pressureSlope * mean(population.density) * charge ** 2) / (mass * rho),
       drift: mean(population.drift[axis]),
       speed: speedAlong(population, axis, 0, true),
     })),
@@ -62,9 +76,26 @@ function beamsUnstable(scenario: Scenario, axis: number, rho: number): boolean {
   return false;
 }
 
+/** Errors in frequency from which a note, and a warning, is given. The run itself warns of less if its waves drift. */
+const FREQUENCY_NOTE = 0.01;
+const FREQUENCY_WARNING = 0.1;
+
+function* stepAdvice(scenario: Scenario, conditions: Conditions): Generator<Notice> {
+  const step = scenario.time.step / subStepsFor(scenario.time.step, stepLimit(scenario, conditions));
+  const off = excitedWaves(scenario, conditions).filter((wave) => frequencyError(wave, step) > FREQUENCY_NOTE);
+  if (!off.length) return;
+  const worst = off.reduce((most, wave) => (wave.omega > most.omega ? wave : most));
+  const error = frequencyError(worst, step);
+  const text = `With this step the fastest waves’ frequencies are off by over ${percent(FREQUENCY_NOTE)} from k = ${roundTo(off[0].k, 3)}, and by about ${percent(error)} at k = ${roundTo(worst.k, 3)}.`;
+  yield error > FREQUENCY_WARNING
+    ? { id: 'step', level: 'warning', text, fix: 'shorten-step' }
+    : { id: 'step', level: 'info', text };
+}
+
 /** What is likely to spoil a run, before it starts. */
 export function advise(scenario: Scenario): Notice[] {
-  const notices = [...boxAdvice(scenario)];
+  const conditions = startingConditions(scenario);
+  const notices = [...boxAdvice(scenario), ...stepAdvice(scenario, conditions)];
   for (const { key, text } of spatialExpressions(scenario)) {
     const axis = brokenAxis(scenario, text);
     if (axis < 0) continue;
@@ -72,8 +103,8 @@ export function advise(scenario: Scenario): Notice[] {
     notices.push({ id: 'periodic', level: 'warning', text: cause, fix: 'make-periodic' });
     break;
   }
-  if (scenario.electrons.debyeLength) return notices;
-  const { chargeDensity, field } = startingConditions(scenario);
+  if (scenario.electrons?.debyeLength !== 0) return notices;
+  const { chargeDensity, field } = conditions;
   const free = (axis: number): boolean => largest(field[axis]) > 0 || field.every((values) => largest(values) < 0.1);
   if (scenario.space.some((_, axis) => free(axis) && beamsUnstable(scenario, axis, mean(chargeDensity)))) {
     const text =

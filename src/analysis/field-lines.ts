@@ -1,7 +1,8 @@
-import { maximum, mean, minimum } from '../numerics/arrays';
+import { dot, maximum, mean, minimum } from '../numerics/arrays';
 import type { SpaceAxis } from '../numerics/grid';
 import { cellSize } from '../numerics/grid';
 import { Operators } from '../numerics/operators';
+import { poissonFactor } from '../physics/poisson';
 
 const LEVELS = 14;
 const CORNERS = [
@@ -16,8 +17,8 @@ export function fieldLines(space: SpaceAxis[], field: Float64Array[]): { x: numb
   const operators = new Operators(space, 'fourier');
   const periodic = operators.curl(field)[2];
   operators.filter(
-    periodic,
-    periodic.map((_, mode) => (mode ? Math.hypot(...operators.waveVector(mode)) ** -2 : 0)),
+    [periodic],
+    operators.fourier.table(({ k }) => -poissonFactor(dot(k, k))),
   );
   const [nx, ny] = space.map(({ cells }) => cells);
   const [dx, dy] = space.map(cellSize);

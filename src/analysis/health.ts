@@ -1,238 +1,300 @@
-import type { EngineInfo, Extremes, Sample } from '../engine/types';
-import { COLUMN, conservationErrors, type Frame, fieldOf } from '../frames/columns';
-import { largest, mean, minimum, roundTo } from '../numerics/arrays';
-import { nodeIndices, nodePoint, signedMode } from '../numerics/grid';
+import { plasmaTime, stepAt } from '../engine/timeline';
+import type { EngineInfo, Extremes } from '../engine/types';
+import type { Frame } from '../frames/columns';
+import { COLUMN, conservationErrors, energyScale, fieldOf } from '../frames/columns';
+import { largest, maximum, mean, minimum, roundTo, sum } from '../numerics/arrays';
+import { nodePoint } from '../numerics/grid';
 import type { Operators } from '../numerics/operators';
+import { evolvesPressure } from '../physics/closures/index';
+import { modelOf } from '../physics/models/index';
+import type { StepLimit } from '../physics/models/model';
+import { subStepsFor } from '../physics/step-limit';
 import { describePoint } from '../scenario/profile';
-import { stepLimit, subStepsFor } from '../scenario/stability';
+import { startingConditions } from '../scenario/start';
+import { isBroadband } from '../scenario/time-step';
 import type { Scenario } from '../scenario/types';
+import { Accuracy } from './accuracy';
+import type { Cause } from './causes';
+import { firstCause, frontCause, NEAR_VACUUM } from './causes';
+import { FIXES } from './fixes';
 import type { Fix, Notice } from './notice';
-import { recurrenceTime } from './recurrence';
+import { percent } from './notice';
+import { bareRecurrenceTime, recurrenceTime } from './recurrence';
 
 /** Why a step cannot count. */
 export interface Fault {
   cause: string;
-  remedy: string;
-  fix?: Fix;
+  fix: Fix;
   /** The number of sub-steps that may cure it. */
   subSteps?: number;
 }
 
-/** Energy errors, as a share of the ions' energy and of what the fields have exchanged with them. */
+/** Energy errors, as a share of the particles' energy and of what the fields have exchanged with them. */
 const ENERGY_WARNING = 1e-3;
 const ENERGY_STOP = 0.1;
-/** A false bulk flow, as a share of the ions' root-mean-square speed. */
+/** A false bulk flow, as a share of the particles' root-mean-square speed. */
 const MOMENTUM_WARNING = 0.01;
 /** A share of the greatest f. */
 const EDGE_WARNING = 1e-4;
-/** A share of all the ions. Any spline undershoots a little beside a thin filament. */
-const NEGATIVE_WARNING = 0.005;
+/** Shares of all the particles. Ripples beside thin filaments are normal, and leave the fields right up to the second. */
+const NEGATIVE_NOTE = 0.005;
+const NEGATIVE_WARNING = 0.04;
+/** Shares of the signal: at the scale of the grid, and moved by the step or by the method in space. */
+const FINE_WARNING = 0.03;
+const DRIFT_WARNING = 0.04;
+/** A drift that has taken more radians than this to build up means frequencies that are right to 0.1 %. */
+const MOST_JUDGED_RADIANS = 40;
 /** The step limits have this much margin, so that a small wave on a run near a limit does not split its steps. */
 const LIMIT_SLACK = 1.05;
 
-/** Relative amplitudes of ρ and B together. */
-interface Signal {
-  total: number;
-  /** In the upper third of the grid's modes. */
-  fine: number;
-  strongestMode: number;
-}
-
-const percent = (share: number): string => `${roundTo(100 * share, 2)} %`;
-
 /** Judges each step of a run, and warns of what makes it less true. Each warning is given once. */
 export class Health {
-  private readonly given = new Set<string>();
-  private readonly startSignal: Signal;
+  private readonly warned = new Map<string, Cause | undefined>();
+  readonly accuracy: Accuracy;
+  private readonly conservesMomentum: boolean;
+  private readonly isBroadband: boolean;
+  private readonly particles: string;
+  private thinnest: number;
 
   constructor(
-    private readonly scenario: Scenario,
+    private scenario: Scenario,
     private readonly operators: Operators,
     private readonly start: Frame,
+    { epsilon }: EngineInfo,
   ) {
-    this.startSignal = this.signal(start);
+    this.accuracy = new Accuracy(scenario, operators, start, Math.max(1e-13, 3 * epsilon));
+    this.conservesMomentum = modelOf(scenario).conservesMomentum(scenario, startingConditions(scenario));
+    this.isBroadband = isBroadband(scenario);
+    this.particles = modelOf(scenario).particles;
+    this.thinnest = this.thinness(start);
   }
 
-  judge(frame: Frame, sample: Sample, before: Frame, subSteps: number): Fault | undefined {
-    const { scenario } = this;
-    const rho = this.field(frame, 0);
-    const least = minimum(rho);
-    const finite = Number.isFinite(largest(frame.fields) + largest(frame.totals));
-    const wasThin = minimum(this.field(before, 0)) < 0.05 * mean(this.field(before, 0));
-    if (!sample.converged) {
-      const cause = `the field solve did not converge${wasThin ? ', because the charge density has nearly vanished in places' : ''}`;
-      return { cause, remedy: 'Use a smaller perturbation, or add a background population.', subSteps: 2 * subSteps };
-    }
-    if (least <= 0 || (!finite && wasThin)) {
-      const thinnest = least <= 0 ? rho : this.field(before, 0);
-      const place = describePoint(nodePoint(scenario.space, thinnest.indexOf(minimum(thinnest))), scenario.space);
-      const remedy = 'Use a smaller perturbation, a finer grid or a background population.';
-      return {
-        cause: `the charge density fell to zero at ${place}, and the electric field divides by it`,
-        remedy,
-        fix: 'refine-space',
-      };
-    }
-    if (!finite || this.energyError(frame) > ENERGY_STOP) {
-      const cause = finite ? `the energy error passed ${percent(ENERGY_STOP)}` : 'the solution blew up';
-      return {
-        cause: this.given.has('edge') ? `${cause} after ions reached the edge of the velocity box` : cause,
-        ...this.energyRemedy(frame, finite),
-      };
-    }
-    if (
-      scenario.electrons.closure === 'pressure' &&
-      minimum(this.field(frame, 1)) < -0.1 * mean(this.field(frame, 1))
-    ) {
-      const remedy = 'Use a finer grid, a smaller perturbation or the adiabatic closure.';
-      return {
-        cause: 'the electron pressure became negative at a front too steep for the grid',
-        remedy,
-        fix: 'refine-space',
-      };
-    }
-    const limit = stepLimit(scenario, {
-      densities: sample.moments.map(([density]) => density),
-      chargeDensity: rho,
-      field: sample.fields,
-    });
-    if (scenario.time.step / subSteps <= LIMIT_SLACK * limit.step) return undefined;
-    const cause = `the step became too long for ${limit.cause}`;
-    return {
-      cause,
-      remedy: 'Use a shorter step.',
-      fix: 'halve-step',
-      subSteps: subStepsFor(scenario.time.step, limit),
-    };
+  /** The scenario may have gained kicks or reversals since the start. */
+  judge(
+    scenario: Scenario,
+    frame: Frame,
+    before: Frame,
+    step: { converged: boolean; limit: StepLimit; subSteps: number },
+  ): Fault | undefined {
+    this.scenario = scenario;
+    const fault = this.faultOf(frame, before, step);
+    if (fault) return fault;
+    const interruptions = [...scenario.kicks.map(({ time }) => time), ...scenario.reversals];
+    this.accuracy.add(
+      frame,
+      step.subSteps,
+      interruptions.some((time) => stepAt(scenario, time) === before.step),
+    );
+    this.thinnest = Math.min(this.thinnest, this.thinness(frame));
+    return undefined;
   }
 
-  stopNotice({ cause, remedy, fix }: Fault, lastGood: Frame): Notice {
-    return {
-      id: 'stop',
-      level: 'stop',
-      fix,
-      text: `The run stopped at t = ${roundTo(lastGood.fields[0], 5)}, its last good step: ${cause}. ${remedy}`,
-    };
+  stopNotice({ cause, fix }: Fault, lastGood: Frame): Notice {
+    const text = `The run stopped at t = ${roundTo(lastGood.fields[0], 5)}, its last good step: ${cause}. ${FIXES[fix].label}.`;
+    return { id: 'stop', level: 'stop', fix, text };
   }
 
   inspect(frame: Frame, extremes: Extremes[], engine: EngineInfo): Notice[] {
+    const { scenario, accuracy, particles } = this;
     const notices: Notice[] = [];
-    const time = frame.fields[0];
-    const warn = (id: string, text: string, fix?: Fix): void => {
-      if (!this.given.has(id)) notices.push({ id, level: 'warning', text: `By t = ${roundTo(time, 4)} ${text}`, fix });
-      this.given.add(id);
+    const tell = (id: string, text: string, cause?: Cause, level: Notice['level'] = 'warning'): void => {
+      const key = level === 'info' ? `note ${id}` : id;
+      if (this.warned.has(key) || this.warned.has(id)) return;
+      this.warned.set(key, level === 'info' ? undefined : cause);
+      const remedy = cause && level !== 'info' ? ` ${FIXES[cause.fix].label}.` : '';
+      notices.push({
+        id,
+        level,
+        text: `By t = ${roundTo(frame.fields[0], 4)} ${text}${remedy}`,
+        fix: level === 'info' ? undefined : cause?.fix,
+      });
     };
-    for (const [index, { most, edge, negative }] of extremes.entries()) {
-      const { name } = this.scenario.species[index];
-      if (edge > EDGE_WARNING * most) {
-        warn(
-          'edge',
-          `f of ${name} has reached the edge of its velocity box (${percent(edge / most)} of its peak), where ions wrap around.`,
-          'widen-box',
-        );
-      }
-      if (negative > NEGATIVE_WARNING) {
-        warn(
-          'negative',
-          `f of ${name} is negative in places, by ${percent(negative)} of its ions: its finest filaments are thinner than the grid.`,
-          'refine-velocity',
-        );
-      }
+    const blame = (id: string, symptom: string, cause: Cause): void =>
+      tell(id, `${symptom}, because ${cause.text}.`, cause);
+
+    if (accuracy.fineShare > FINE_WARNING) {
+      const cause = this.causeOfFront(frame);
+      blame('grid-scale', `${percent(accuracy.fineShare)} of the signal is in waves too short to resolve`, cause);
     }
-    const { total, fine, strongestMode } = this.signal(frame);
-    const launched = this.startSignal.total > 1e-12 ? this.startSignal.strongestMode : strongestMode;
-    if (fine > Math.max(0.1 * total, 3 * this.startSignal.fine, 1e-10, 300 * engine.epsilon)) {
-      warn('grid-scale', 'waves have grown at the scale of the grid, which cannot resolve them.', 'refine-space');
+    for (const [index, { most, edge, negative }] of extremes.entries()) {
+      const { name } = scenario.species[index];
+      if (edge > EDGE_WARNING * most + this.rippleAtEdge(most, negative))
+        blame(
+          'edge',
+          `f of ${name} has reached the edge of its velocity box (${percent(edge / most)} of its peak)`,
+          this.causeOf(frame, true),
+        );
+      const ripples = `f of ${name} has negative ripples that hold ${percent(negative)} of its ${particles}`;
+      if (negative > NEGATIVE_WARNING) blame('negative', ripples, this.causeOf(frame, false));
+      else if (negative > NEGATIVE_NOTE)
+        tell('negative', `${ripples}. That is normal beside thin filaments, and the fields hold.`, undefined, 'info');
     }
     const flow = this.momentumError(frame);
-    if (flow > MOMENTUM_WARNING && !this.given.has('edge')) {
-      warn(
+    if (flow > MOMENTUM_WARNING)
+      blame(
         'momentum',
-        `the velocity grid has given the plasma a false flow of ${percent(flow)} of the ions’ speed, which shifts its frequencies.`,
-        'refine-velocity',
+        `the plasma has a false flow of ${percent(flow)} of the ${particles}’ speed`,
+        this.causeOfDrift(frame),
+      );
+    const error = this.energyError(frame);
+    if (error > ENERGY_WARNING)
+      blame(
+        'energy',
+        `the energy has drifted by ${percent(error)} of the ${particles}’ energy`,
+        this.causeOfDrift(frame),
+      );
+
+    const drifts = [
+      ['step', accuracy.stepError, { text: 'the step is long beside their periods', fix: 'shorten-step' }],
+      [
+        'space',
+        accuracy.spaceError,
+        { text: 'splines or differences in space misjudge their speed', fix: 'spectral-space' },
+      ],
+    ] as const;
+    for (const [id, drift, cause] of drifts) {
+      if (drift < DRIFT_WARNING / 2 || accuracy.stepError + accuracy.spaceError < DRIFT_WARNING || this.isBroadband)
+        continue;
+      const text = `the waves are out of phase by about ${roundTo(drift, 1)} radians, because ${cause.text}.`;
+      tell(
+        `${id}-drift`,
+        text,
+        cause,
+        drift * MOST_JUDGED_RADIANS > DRIFT_WARNING * accuracy.turned ? 'warning' : 'info',
       );
     }
-    const error = this.energyError(frame);
-    if (error > ENERGY_WARNING) {
-      const { remedy, fix } = this.energyRemedy(frame, true);
-      warn('energy', `the energy has drifted by ${percent(error)} of the ions’ energy. ${remedy}`, fix);
-    }
-    if (engine.kind === 'gpu' && total < 5 * engine.epsilon && (total > 0 || this.startSignal.total > 0)) {
-      warn(
+    if (engine.kind === 'gpu' && accuracy.size < 5 * engine.epsilon && accuracy.peak > 0)
+      tell(
         'float32',
         'the signal is at the round-off floor of the GPU’s float32. Use a larger perturbation, or the CPU engine.',
       );
-    }
-    const recurrence = recurrenceTime(this.scenario, this.operators.waveVector(launched));
-    if (time > recurrence && total > 1e-12 && !this.scenario.reversals.length) {
-      warn(
-        'recurrence',
-        `the run is past its recurrence time, ${roundTo(recurrence, 3)}. A wave that comes back now is made by the velocity grid.`,
-        'refine-velocity',
-      );
+    const recurrence = this.recurrence(frame, recurrenceTime);
+    if (recurrence) {
+      const text = `the run has reached its recurrence time, ${roundTo(recurrence, 3)}. A wave that comes back now is made by the velocity grid.`;
+      tell('recurrence', text, { text: 'phase mixing has outrun the velocity grid', fix: 'absorb' });
     }
     return notices;
+  }
+
+  private faultOf(
+    frame: Frame,
+    before: Frame,
+    { converged, limit, subSteps }: Parameters<Health['judge']>[3],
+  ): Fault | undefined {
+    const { scenario } = this;
+    const { electrons, space, time } = scenario;
+    const because = (symptom: string, { text, fix }: Cause): Fault => ({ cause: `${symptom}, because ${text}`, fix });
+    if (!converged) {
+      const cause =
+        this.thinness(before) < NEAR_VACUUM
+          ? this.causeOf(before, false)
+          : { text: 'the fields vary too sharply for this step', fix: 'shorten-step' as const };
+      return { ...because('the field solve did not converge', cause), subSteps: 2 * subSteps };
+    }
+    const rho = this.field(frame, 0);
+    if (electrons && !electrons.densityFloor && minimum(rho) <= 0) {
+      const place = describePoint(nodePoint(space, rho.indexOf(minimum(rho))), space);
+      this.thinnest = Math.min(this.thinnest, this.thinness(before));
+      return because(`the charge density fell to zero at ${place}`, this.firstBlamed() ?? this.causeOfFront(before));
+    }
+    const finite = Number.isFinite(largest(frame.fields) + largest(frame.totals));
+    if (!finite || this.energyError(frame) > ENERGY_STOP)
+      return because(
+        finite ? `the energy error passed ${percent(ENERGY_STOP)}` : 'the solution blew up',
+        this.causeOfDrift(finite ? frame : before),
+      );
+    if (evolvesPressure(scenario) && minimum(this.field(frame, 1)) < -0.1 * mean(this.field(frame, 1)))
+      return because('the electron pressure became negative', frontCause(scenario));
+    if (time.step / subSteps <= LIMIT_SLACK * limit.step) return undefined;
+    return {
+      cause: `the step became too long for ${limit.cause}`,
+      fix: 'shorten-step',
+      subSteps: subStepsFor(time.step, limit),
+    };
   }
 
   private field({ fields }: Frame, index: number): Float64Array {
     return fieldOf(fields, index, this.operators.nodes);
   }
 
+  private thinness(frame: Frame): number {
+    return this.scenario.electrons ? minimum(this.field(frame, 0)) / mean(this.field(frame, 0)) : 1;
+  }
+
+  /** Fourier shifts spread ripples evenly over the box. Those at its edge are no more of a fault than the rest. */
+  private rippleAtEdge(most: number, negative: number): number {
+    const { velocityAdvection, absorption } = this.scenario.numerics;
+    return velocityAdvection === 'fourier' || absorption ? 0.3 * most * negative : 0;
+  }
+
+  /** The time, if it has come, at which the grid brings back a wave that has been a real part of the signal. */
+  private recurrence({ step }: Frame, timeOf: typeof recurrenceTime): number | undefined {
+    const { scenario } = this;
+    const now = plasmaTime(scenario, step);
+    const turns = scenario.reversals.map((when) => stepAt(scenario, when)).filter((turn) => turn < step);
+    const reached = [now, ...turns.map((turn) => plasmaTime(scenario, turn))];
+    const waves = [...this.accuracy.stirred.values()];
+    const strongest = maximum(waves.map(({ share }) => share));
+    const times = waves
+      .filter(({ share }) => share > (this.isBroadband ? 0.9 : 0.15) * strongest)
+      .map(({ k, since }) => ({ since, time: timeOf(scenario, k) }))
+      .filter(({ since, time }) => reached.some((at) => at - since > 0.9 * time || -at > 0.9 * time));
+    if (!times.length) return undefined;
+    return this.isBroadband && times.length < waves.length / 4
+      ? undefined
+      : minimum(times.map(({ since, time }) => since + time));
+  }
+
+  private firstBlamed(): Cause | undefined {
+    return [...this.warned].find(([id, cause]) => cause && !id.endsWith('drift'))?.[1];
+  }
+
+  private causeOf(frame: Frame, atEdge: boolean): Cause {
+    const { scenario, accuracy, thinnest } = this;
+    const first = this.firstBlamed();
+    if (first && ['interpolate', 'smooth', 'add-floor'].includes(first.fix)) return first;
+    const mixed = Boolean(this.recurrence(frame, (one, k) => bareRecurrenceTime(one, k) / 2));
+    return firstCause({ scenario, frame, accuracy, thinnest, mixed, warned: [...this.warned.keys()] }, atEdge);
+  }
+
+  private causeOfFront(frame: Frame): Cause {
+    const first = this.firstBlamed();
+    const isThin = this.thinnest < NEAR_VACUUM && !this.scenario.electrons?.densityFloor;
+    return first?.fix === 'interpolate' || isThin ? this.causeOf(frame, false) : frontCause(this.scenario);
+  }
+
   /**
-   * The step's length costs no momentum, and no energy with the pressure closure. So an energy error with that
-   * closure, or with a like error in momentum, comes from the velocity grid, and a shorter step would not reduce it.
+   * The step's length costs no momentum, and no energy with an evolved pressure. So an energy error there, or one with
+   * a like error in momentum, comes from the grids, and a shorter step would not reduce it.
    */
-  private energyRemedy(frame: Frame, finite: boolean): Pick<Fault, 'remedy' | 'fix'> {
-    if (this.given.has('edge')) return { remedy: 'Widen the box.', fix: 'widen-box' };
-    const momentumToo = this.momentumError(frame) > 0.1 * this.energyError(frame);
-    if (finite && (momentumToo || this.scenario.electrons.closure === 'pressure'))
-      return { remedy: 'Use finer velocity cells.', fix: 'refine-velocity' };
-    return { remedy: 'Use a shorter step, finer grids or a smaller perturbation.', fix: 'halve-step' };
+  private causeOfDrift(frame: Frame): Cause {
+    const { scenario, accuracy } = this;
+    const error = this.energyError(frame);
+    // The step's own energy error is of the waves' energy, and goes as its error in their frequency.
+    const ofStep = (30 * accuracy.stepError * accuracy.peak ** 2) / Math.max(1, accuracy.turned);
+    const fromStep = !evolvesPressure(scenario) && this.momentumError(frame) < 0.1 * error && ofStep > 0.1 * error;
+    return (
+      this.warned.get('edge') ??
+      (fromStep && accuracy.fineShare < FINE_WARNING
+        ? { text: 'the step is too long for waves this strong', fix: 'shorten-step' }
+        : this.causeOf(frame, false))
+    );
   }
 
   private momentumError({ totals }: Frame): number {
     const speed = Math.sqrt((2 * totals[COLUMN.kinetic]) / totals[COLUMN.mass]);
-    return conservationErrors(this.start.totals, totals).momentum / speed;
+    return this.conservesMomentum ? conservationErrors(this.start.totals, totals).momentum / speed : 0;
   }
 
   private energyError({ totals }: Frame): number {
     const start = this.start.totals;
-    const whole = start[COLUMN.kinetic] + start[COLUMN.magnetic] + Math.abs(start[COLUMN.electron]);
-    const active = start[COLUMN.kinetic] + Math.abs(totals[COLUMN.kickedEnergy]) + this.exchanged(totals);
-    return (conservationErrors(start, totals).energy * whole) / Math.max(active, 1e-3 * whole);
-  }
-
-  /** Energy that the fields have given up. What they gain does not count, or a blow-up would excuse itself. */
-  private exchanged(totals: Float64Array): number {
-    const start = this.start.totals;
-    return (
-      Math.max(0, start[COLUMN.magnetic] - totals[COLUMN.magnetic]) +
-      Math.max(0, start[COLUMN.electron] - totals[COLUMN.electron])
+    // What the fields gain does not count, or a blow-up would excuse itself.
+    const givenUp = [COLUMN.magnetic, COLUMN.electron, COLUMN.electric].map((column) =>
+      Math.max(0, start[column] - totals[column]),
     );
-  }
-
-  private signal(frame: Frame): Signal {
-    const { operators, scenario } = this;
-    const power = new Float64Array(operators.nodes);
-    const fieldScale = Math.hypot(...[2, 3, 4].map((index) => largest(this.field(frame, index))));
-    for (const index of fieldScale > 1e-6 ? [0, 2, 3, 4] : [0]) {
-      const values = this.field(frame, index);
-      const average = mean(values);
-      const re = values.map((value) => (value - average) / ((index ? fieldScale : average) * values.length));
-      const im = new Float64Array(re.length);
-      operators.transform(re, im);
-      for (let mode = 1; mode < re.length; mode++) power[mode] += re[mode] ** 2 + im[mode] ** 2;
-    }
-    let [total, fine, strongestMode] = [0, 0, 0];
-    for (let mode = 1; mode < power.length; mode++) {
-      const isFine = nodeIndices(scenario.space, mode).some((index, axis) => {
-        const { cells } = scenario.space[axis];
-        return 3 * Math.abs(signedMode(index, cells)) > cells;
-      });
-      total += power[mode];
-      if (isFine) fine += power[mode];
-      if (power[mode] > 1.01 * power[strongestMode]) strongestMode = mode;
-    }
-    return { total: Math.sqrt(total), fine: Math.sqrt(fine), strongestMode };
+    const active = start[COLUMN.kinetic] + Math.abs(totals[COLUMN.kickedEnergy]) + sum(givenUp);
+    return (
+      (conservationErrors(start, totals).energy * energyScale(start)) / Math.max(active, 1e-3 * energyScale(start))
+    );
   }
 }

@@ -1,6 +1,20 @@
+import { roundTo } from '../numerics/arrays';
+
 /** Changes to a scenario that `applyFix` can make. */
 export type Fix =
-  'fit-box' | 'widen-box' | 'refine-velocity' | 'refine-space' | 'halve-step' | 'make-periodic' | 'add-debye';
+  | 'fit-box'
+  | 'hold-tail'
+  | 'widen-box'
+  | 'refine-velocity'
+  | 'absorb'
+  | 'interpolate'
+  | 'refine-space'
+  | 'smooth'
+  | 'spectral-space'
+  | 'shorten-step'
+  | 'add-floor'
+  | 'make-periodic'
+  | 'add-debye';
 
 /** Something the user should know about a run. A later notice replaces one with the same `id`. */
 export interface Notice {
@@ -8,4 +22,8 @@ export interface Notice {
   level: 'info' | 'warning' | 'stop';
   text: string;
   fix?: Fix;
+  /** Details to copy into a bug report. */
+  report?: string;
 }
+
+export const percent = (share: number): string => `${roundTo(100 * share, 2)} %`;

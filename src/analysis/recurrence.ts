@@ -1,15 +1,32 @@
 import { dot } from '../numerics/arrays';
 import { cellSize } from '../numerics/grid';
+import { absorbedBefore } from '../physics/terms/absorption';
 import { meanField } from '../scenario/populations';
 import type { Scenario } from '../scenario/types';
 
-/** When the velocity grid brings a phase-mixed wave back: 2π/(kΔv), for free motion along B or without it. */
-export function recurrenceTime(scenario: Scenario, waveVector: number[]): number {
+/** Absorption has cured recurrence once it takes this many e-folds from a wave before it can come back. */
+export const ENOUGH_ABSORBED = 5;
+
+/** The part of a wave vector along which particles move freely: along B, or all of it without one. */
+export function freeWaveVector(scenario: Scenario, waveVector: number[]): number[] {
   const field = meanField(scenario);
   const square = dot(field, field);
-  const free = square ? field.map((value) => (value * dot(waveVector, field)) / square) : waveVector;
-  const rates = scenario.species.flatMap(({ velocity }) =>
-    velocity.map((axis, i) => Math.abs(free[i] ?? 0) * cellSize(axis)),
+  return square ? field.map((value) => (value * dot(waveVector, field)) / square) : waveVector;
+}
+
+/** When the velocity grid would bring a phase-mixed wave back if nothing absorbed it: 2π/(kΔv). */
+export function bareRecurrenceTime(scenario: Scenario, waveVector: number[]): number {
+  const free = freeWaveVector(scenario, waveVector);
+  const rates = scenario.species.flatMap(({ velocity, collisionRate }) =>
+    velocity
+      .map((axis, i) => Math.abs(free[i] ?? 0) * cellSize(axis))
+      .filter((rate) => 2 * Math.PI * collisionRate < ENOUGH_ABSORBED * rate),
   );
-  return (2 * Math.PI) / Math.max(...rates);
+  return (2 * Math.PI) / Math.max(0, ...rates);
+}
+
+/** When it does bring it back. Collisions and absorption can make that never. */
+export function recurrenceTime(scenario: Scenario, waveVector: number[]): number {
+  const time = bareRecurrenceTime(scenario, waveVector);
+  return absorbedBefore(scenario.numerics.absorption, time) >= ENOUGH_ABSORBED ? Infinity : time;
 }

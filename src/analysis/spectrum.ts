@@ -53,7 +53,7 @@ export function spectrum({ strip, second, maxOmega, signed }: SpectrumRequest): 
       line.fill(0).set(window.map((weight, t) => weight * (at(t) - level)));
     }
     // The inverse transform in time, because a wave is exp(ikx − iωt).
-    fft.line(lineIm, lineRe);
+    fft.lines(lineIm, lineRe);
     const first = modes.indexOf(signed ? mode : Math.abs(mode)) * bins;
     for (let bin = 0; bin < bins; bin++) power[first + bin] += norm * (lineRe[bin] ** 2 + lineIm[bin] ** 2);
   }

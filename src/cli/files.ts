@@ -1,6 +1,6 @@
 import { closeSync, existsSync, fsyncSync, openSync, readSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { InputError, messageOf, nearest } from '../scenario/errors';
+import { InputError, messageOf, suggestion } from '../scenario/errors';
 import { LIMITS } from '../scenario/limits';
 import { PRESETS, preset } from '../scenario/presets';
 import { readScenarioFile } from '../scenario/read';
@@ -30,7 +30,7 @@ export function loadScenario(source: string): Scenario {
     if (existsSync(source))
       throw new InputError(`${source}: ${code === 'EISDIR' ? 'is a folder, not a file.' : messageOf(error)}`);
     throw new InputError(
-      `${source} is neither a file nor a preset; the nearest preset is "${nearest(source, [...PRESETS.keys()])}".`,
+      `${source} is neither a file nor a preset; ${suggestion(source, [...PRESETS.keys()], 'preset')}.`,
     );
   }
 }

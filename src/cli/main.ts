@@ -5,7 +5,7 @@ import { advise } from '../analysis/advice';
 import { ENGINE_CHOICES } from '../engine/choice';
 import { scenarioText } from '../run/results';
 import { Entry } from '../scenario/entry';
-import { InputError, messageOf, nearest, quote } from '../scenario/errors';
+import { InputError, messageOf, nearest, quote, suggestion } from '../scenario/errors';
 import { LIMITS } from '../scenario/limits';
 import { PRESETS } from '../scenario/presets';
 import { defaultWindow, rootsAt } from '../theory/roots';
@@ -56,12 +56,12 @@ async function main(args: string[]): Promise<number> {
   }
   const names = Object.keys(COMMANDS);
   if (!names.includes(command))
-    throw new InputError(`Unknown command ${quote(command)}; the nearest is "${nearest(command, names)}". See --help.`);
+    throw new InputError(`Unknown command ${quote(command)}; ${suggestion(command, names)}. See --help.`);
   for (const [name, value] of Object.entries(values)) {
     const known = [...COMMANDS[command], 'help'];
     if (!known.includes(name))
       throw new InputError(
-        `"${command}" has no option ${quote(`--${name}`)}; the nearest is --${nearest(name, known)}.`,
+        `"${command}" has no option ${quote(`--${name}`)}; ${nearest(name, known) ? `the nearest is --${nearest(name, known)}` : `it has --${known.join(', --')}`}.`,
       );
     if (FLAGS.includes(name) !== (value === true) || `${value}`.startsWith('--')) {
       throw new InputError(`--${name} ${FLAGS.includes(name) ? 'takes no value' : 'needs a value'}.`);
@@ -91,19 +91,24 @@ async function main(args: string[]): Promise<number> {
     );
     return 0;
   }
-  for (const notice of advise(scenario)) printNotice(notice);
+  const notices = advise(scenario);
+  for (const notice of notices) printNotice(notice);
   if (command === 'check') {
     process.stdout.write(scenarioText(scenario));
     return 0;
   }
-  return runCommand(scenario, {
-    folder: option('out').text(4096) || option('out').fail('must name a folder'),
-    engine: option('engine').or('cpu').choice(ENGINE_CHOICES),
-    threads: whole('threads', 1, LIMITS.threads),
-    every: whole('every', 1, LIMITS.steps),
-    resume: values.resume === true,
-    overwrite: values.overwrite === true,
-  });
+  return runCommand(
+    scenario,
+    {
+      folder: option('out').text(4096) || option('out').fail('must name a folder'),
+      engine: option('engine').or('cpu').choice(ENGINE_CHOICES),
+      threads: whole('threads', 1, LIMITS.threads),
+      every: whole('every', 1, LIMITS.steps),
+      resume: values.resume === true,
+      overwrite: values.overwrite === true,
+    },
+    notices,
+  );
 }
 
 try {

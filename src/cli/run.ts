@@ -1,12 +1,15 @@
-import { accessSync, constants, existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { chooseEngine, type EngineChoice } from '../engine/choice';
+import { suggestedScenario } from '../analysis/fixes';
+import type { Notice } from '../analysis/notice';
+import type { EngineChoice } from '../engine/choice';
 import { agreeUntil } from '../engine/timeline';
 import { frameWidth, Recording, wholeRun } from '../frames/recording';
+import { chooseEngine } from '../run/auto';
 import { type Checkpoint, decodeCheckpoint, encodeCheckpoint } from '../run/checkpoint';
 import { nodePlatform } from '../run/node';
-import { resultFiles } from '../run/results';
+import { resultFiles, scenarioText } from '../run/results';
 import { Simulation } from '../run/simulation';
 import { InputError, messageOf } from '../scenario/errors';
 import { stepCount } from '../scenario/read';
@@ -24,6 +27,7 @@ export interface RunSettings {
 }
 
 const CHECKPOINT = 'checkpoint.npz';
+const SUGGESTED = 'suggested.json';
 const RESULTS = ['history.csv', 'fields.npz', 'scenario.json', CHECKPOINT];
 const MOST_FIELD_BYTES = 2 ** 30;
 const SAVE_INTERVAL_MS = 2000;
@@ -79,9 +83,11 @@ function prepareFolder(folder: string): void {
 }
 
 /** Steps to the end or to an interrupt, saving as it goes. Gives the exit code. */
-async function play(simulation: Simulation, recording: Recording, folder: string): Promise<number> {
+async function play(simulation: Simulation, recording: Recording, folder: string, notices: Notice[]): Promise<number> {
   const { scenario } = simulation;
   let interrupted = false;
+  // A resumed run does not repeat all the warnings of its first part.
+  const keepsSuggestion = simulation.frame.step > 0;
   for (const signal of ['SIGINT', 'SIGTERM']) {
     process.on(signal, () => {
       interrupted = true;
@@ -108,6 +114,11 @@ async function play(simulation: Simulation, recording: Recording, folder: string
     await setImmediate();
   }
   await save();
+  const suggested = suggestedScenario(scenario, notices);
+  if (suggested) {
+    replaceFiles(folder, { [SUGGESTED]: [new TextEncoder().encode(scenarioText(suggested))] });
+    say(`The same problem with the remedies applied is in ${join(folder, SUGGESTED)}.`);
+  } else if (!keepsSuggestion) rmSync(join(folder, SUGGESTED), { force: true });
   const { step } = simulation.frame;
   const done = step === stepCount(scenario);
   say(
@@ -116,14 +127,15 @@ async function play(simulation: Simulation, recording: Recording, folder: string
   return done ? 0 : 1;
 }
 
-export async function runCommand(scenario: Scenario, settings: RunSettings): Promise<number> {
+/** `notices` has those given so far, and gains the run's. */
+export async function runCommand(scenario: Scenario, settings: RunSettings, notices: Notice[]): Promise<number> {
   const earlier = earlierRun(scenario, settings);
   const recording = makeRecording(scenario, earlier?.recording.every ?? settings.every ?? 1, earlier);
   if (recording.thinned)
     say('Note: this checkpoint comes from a long run in the page, and its fields stay filtered and thinned.');
   const platform = nodePlatform(settings.threads);
   try {
-    const { kind } = await chooseEngine(settings.engine, platform);
+    const { kind } = await chooseEngine(settings.engine, scenario, platform);
     if (kind === 'gpu') {
       await platform.adapter().catch((error: unknown) => {
         throw new InputError(messageOf(error));
@@ -133,14 +145,17 @@ export async function runCommand(scenario: Scenario, settings: RunSettings): Pro
       kind,
       platform,
       from: earlier?.snapshot,
-      onNotice: printNotice,
+      onNotice(notice) {
+        notices.push(notice);
+        printNotice(notice);
+      },
     });
     try {
       prepareFolder(settings.folder);
       const { info } = simulation.engine.device;
       say(`${scenario.name}: ${info.kind.toUpperCase()} engine (${info.detail})`);
       if (!earlier) recording.push(simulation.frame);
-      return await play(simulation, recording, settings.folder);
+      return await play(simulation, recording, settings.folder, notices);
     } finally {
       simulation.dispose();
     }

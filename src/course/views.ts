@@ -4,7 +4,8 @@ import type { Entry } from '../scenario/entry';
 import { KNOB_NAMES, KNOBS, type KnobName } from '../scenario/knobs';
 import { LIMITS } from '../scenario/limits';
 import { meanField } from '../scenario/populations';
-import { sampleProfile } from '../scenario/profile';
+import { sampleMagneticField } from '../scenario/profile';
+import { isBroadband } from '../scenario/time-step';
 import { type Scenario, SPACE_NAMES, VELOCITY_NAMES } from '../scenario/types';
 
 export const VIEW_KINDS = [
@@ -97,10 +98,10 @@ export function readViews(entry: Entry): View[] {
 }
 
 /** The field in which a scenario's waves are launched. */
-export function leadingField({ magneticField, space }: Scenario): string {
-  const ripples = magneticField
-    .map((profile) => sampleProfile(profile, space))
-    .map((values) => largest(values, mean(values)));
+export function leadingField(scenario: Scenario): string {
+  const ripples = (scenario.electrons ? sampleMagneticField(scenario) : []).map((values) =>
+    largest(values, mean(values)),
+  );
   const strongest = ripples.findIndex((ripple) => ripple > 0.9 * Math.max(...ripples));
   return strongest < 0 ? 'rho' : `B${strongest + 1}`;
 }
@@ -108,11 +109,6 @@ export function leadingField({ magneticField, space }: Scenario): string {
 /** The field that a view names, if this scenario has it. */
 export function fieldOfView(view: View, scenario: Scenario): string {
   return view.field && fieldNames(scenario).includes(view.field) ? view.field : leadingField(scenario);
-}
-
-/** Whether many modes are stirred at the start. */
-export function isBroadband({ magneticField }: Scenario): boolean {
-  return magneticField.some((profile) => typeof profile === 'object');
 }
 
 /** The views that tell the story of a scenario with no lesson. */

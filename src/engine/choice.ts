@@ -1,59 +1,82 @@
+import { messageOf } from '../scenario/errors';
 import type { Scenario } from '../scenario/types';
 import { createCpuDevice } from './cpu/device';
 import type { Threads } from './cpu/pool';
+import type { DeviceMemory } from './device-memory';
 import { Engine } from './engine';
-import { describeAdapter, Gpu, isSoftware } from './gpu/gpu';
+import { Gpu } from './gpu/gpu';
+import type { Shape } from './gpu/shifts';
 import { type Device, EngineFailure, type EngineKind } from './types';
 
 export const ENGINE_CHOICES = ['auto', 'gpu', 'cpu'] as const;
 export type EngineChoice = (typeof ENGINE_CHOICES)[number];
 
-/** What the surroundings offer: a browser's worker, or Node. */
+/** What the surroundings offer: a browser, or Node. */
 export interface Platform {
   threads?: Threads;
+  memory: DeviceMemory;
   /** Throws an `EngineFailure` that says why there is none. */
   adapter(): Promise<GPUAdapter>;
   /** The open GPU, kept between runs. */
   gpu?: Gpu;
-}
-
-export interface Decision {
-  kind: EngineKind;
-  reason: string;
-}
-
-export async function chooseEngine(choice: EngineChoice, platform: Platform): Promise<Decision> {
-  if (choice !== 'auto') return { kind: choice, reason: 'It was asked for.' };
-  try {
-    const adapter = await platform.adapter();
-    if (!isSoftware(adapter)) return { kind: 'gpu', reason: 'This machine has a hardware GPU.' };
-    return { kind: 'cpu', reason: `The only WebGPU adapter (${describeAdapter(adapter)}) is software, not a GPU.` };
-  } catch (error) {
-    if (error instanceof EngineFailure) return { kind: 'cpu', reason: error.message };
-    throw error;
-  }
+  /** Why the GPU is not to be used again. */
+  gpuFault?: EngineFailure;
+  /** Overrides how the GPU's work is cut up. */
+  shape?: Partial<Shape>;
 }
 
 export async function openGpu(platform: Platform, largestBuffer = 0): Promise<Gpu> {
   const { gpu } = platform;
   if (gpu && !gpu.failure && gpu.bufferLimit >= largestBuffer) return gpu;
   if (gpu && !gpu.liveBytes) gpu.device.destroy();
-  platform.gpu = await Gpu.open(await platform.adapter(), largestBuffer);
+  platform.gpu = await Gpu.open(await platform.adapter(), platform.memory, largestBuffer);
   return platform.gpu;
 }
 
-async function createDevice(scenario: Scenario, kind: EngineKind, platform: Platform): Promise<Device> {
-  if (kind === 'cpu') return createCpuDevice(scenario, platform.threads);
-  const { createGpuDevice, largestBuffer } = await import('./gpu/device');
-  return createGpuDevice(scenario, await openGpu(platform, largestBuffer(scenario)));
+/** Threads need shared memory, which a browser may refuse even where it has the feature. */
+async function cpuDevice(scenario: Scenario, platform: Platform): Promise<Device> {
+  const { threads } = platform;
+  try {
+    return await createCpuDevice(scenario, threads);
+  } catch (error) {
+    if (!threads || threads.count < 2) throw error;
+    const device = await createCpuDevice(scenario);
+    platform.threads = undefined;
+    device.info.fallback = `Threads could not be started (${messageOf(error)}), so the run uses one.`;
+    return device;
+  }
 }
 
-export async function createEngine(scenario: Scenario, kind: EngineKind, platform: Platform): Promise<Engine> {
-  const device = await createDevice(scenario, kind, platform);
+async function gpuDevice(scenario: Scenario, platform: Platform, shape = platform.shape): Promise<Device> {
+  if (platform.gpuFault) throw platform.gpuFault;
+  const { createGpuDevice, largestBuffer } = await import('./gpu/device').catch((cause: unknown) => {
+    throw new EngineFailure('The GPU engine could not be loaded.', { cause });
+  });
+  return createGpuDevice(scenario, await openGpu(platform, largestBuffer(scenario)), shape);
+}
+
+export async function createEngine(
+  scenario: Scenario,
+  kind: EngineKind,
+  platform: Platform,
+  shape?: Partial<Shape>,
+): Promise<Engine> {
+  const device = await (kind === 'cpu' ? cpuDevice(scenario, platform) : gpuDevice(scenario, platform, shape));
   try {
     return new Engine(scenario, device);
   } catch (error) {
     device.dispose();
+    throw error;
+  }
+}
+
+/** Throws if an engine on the GPU cannot be trusted. */
+export async function checkEngine(engine: Engine, platform: Platform): Promise<void> {
+  if (engine.device.info.kind === 'cpu') return;
+  try {
+    await (await import('./gpu/check')).checkGpu(engine, platform);
+  } catch (error) {
+    if (error instanceof EngineFailure && error.report) platform.gpuFault = error;
     throw error;
   }
 }

@@ -11,12 +11,12 @@ export function phaseAxes({ space, species }: Scenario, index: number): (SpaceAx
 }
 
 /**
- * A cut as two projections with streaming between them. The first drops every axis that streaming does not need,
+ * A cut as two projections with streaming along x between them. The first drops every axis that streaming does not need,
  * which leaves a small array; with nothing to stream it does all the work.
  */
 export function planCut(cut: Cut, spaceAxes: number, streams: boolean): [Reduction, Reduction] {
   const whole: Reduction = cut.at.map((index, axis) => (cut.axes.includes(axis) ? 'keep' : (index ?? 'sum')));
-  const needed = (axis: number): boolean => streams && axis < 2 * spaceAxes;
+  const needed = (axis: number): boolean => streams && axis <= spaceAxes;
   return [
     whole.map((rule, axis) => (needed(axis) ? 'keep' : rule)),
     whole.map((rule, axis) => (needed(axis) ? rule : 'keep')),

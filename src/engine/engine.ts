@@ -1,65 +1,86 @@
 import { cellSize, nodeCount } from '../numerics/grid';
+import { isDriven, sampleExternalField } from '../scenario/profile';
 import type { Scenario } from '../scenario/types';
 import { phaseAxes } from './cut';
 import { loadStart } from './load';
-import { lie, type SubSteps, strang } from './splitting';
-import type { Background, Cut, Device, EngineState, Sample, Step } from './types';
+import { mergesStreaming, type SubSteps, stepOf } from './splitting';
+import type { Background, Cut, Device, EngineState, Sample, Step, Streaming } from './types';
+
+const NONE: Streaming = { time: 0, duration: 0 };
+
+const joined = (a: Streaming, b: Streaming): Streaming => ({
+  time: a.time + b.time,
+  duration: a.duration + b.duration,
+});
 
 /**
  * The step's schedule, the same on every device.
  *
- * Fourier shifts compose exactly, so with one space axis f is not streamed until it has to be, and neighbouring half
- * steps merge. Its marginals are small and are streamed at once; they give the moments at the whole step.
+ * Fourier shifts compose exactly, so f is not streamed along x until it has to be, and neighbouring half steps merge.
+ * Its marginals are small and are streamed at once; they give the moments at the whole step.
  */
 export class Engine implements SubSteps {
   readonly background: Background;
   private readonly merges: boolean;
-  private pendingStreamTime = 0;
-  private marginalsStale = true;
+  private readonly step: ReturnType<typeof stepOf>;
+  /** The streaming along x that f, and that the marginals, have yet to be given. Stale marginals have none. */
+  private pending = NONE;
+  private pendingInMarginals?: Streaming;
+  private hasEntropy = false;
 
   constructor(
     readonly scenario: Scenario,
     readonly device: Device,
   ) {
-    this.merges = scenario.space.length === 1 && scenario.numerics.spaceAdvection === 'fourier';
+    this.merges = mergesStreaming(scenario);
+    this.step = stepOf(scenario);
     this.background = loadStart(scenario, device);
   }
 
   stream(time: number): void {
-    if (this.merges) {
-      this.refreshMarginals();
-      this.device.streamMarginals(time);
-      this.pendingStreamTime += time;
-    } else {
-      this.device.stream(time);
-      this.marginalsStale = true;
+    const streaming = { time, duration: Math.abs(time) };
+    for (let axis = Number(this.merges); axis < this.scenario.space.length; axis++) {
+      this.device.stream(axis, streaming);
+      this.pendingInMarginals = undefined;
     }
+    if (!this.merges) return;
+    this.pending = joined(this.pending, streaming);
+    this.pendingInMarginals &&= joined(this.pendingInMarginals, streaming);
   }
 
-  accelerate(dt: number): void {
-    this.settle();
-    this.refreshMarginals();
-    this.device.accelerate(dt);
+  accelerate(dt: number, middle: number): void {
+    const { scenario } = this;
+    this.refreshMarginals(false);
+    this.beforeChange();
+    this.device.accelerate(dt, isDriven(scenario) ? sampleExternalField(scenario, middle) : undefined);
+  }
+
+  collide(dt: number): void {
+    this.beforeChange();
+    this.device.collide(dt);
+  }
+
+  absorb(dt: number): void {
+    this.beforeChange();
+    this.device.absorb(dt);
   }
 
   /** Takes the steps, and gives the sample after each. */
   advance(steps: Step[]): Promise<Sample[]> {
-    const split = this.scenario.numerics.splitting === 'strang' ? strang : lie;
-    for (const { dt, subSteps, kicks } of steps) {
+    for (const { dt, time, subSteps, kicks } of steps) {
       for (const kick of kicks) {
-        this.settle();
+        this.beforeChange();
         this.device.kick(kick);
-        this.marginalsStale = true;
       }
-      for (let part = 0; part < subSteps; part++) split(this, dt / subSteps);
-      this.refreshMarginals();
+      for (let part = 0; part < subSteps; part++) this.step(this, dt / subSteps, time + ((part + 0.5) * dt) / subSteps);
+      this.refreshMarginals(true);
       this.device.record();
     }
     return this.device.collect();
   }
 
   async sample(): Promise<Sample> {
-    return (await this.advance([{ dt: 0, subSteps: 0, kicks: [] }]))[0];
+    return (await this.advance([{ dt: 0, time: 0, subSteps: 0, kicks: [] }]))[0];
   }
 
   /** f over a cut at the whole step, horizontal axis first. Looking changes nothing. */
@@ -69,14 +90,14 @@ export class Engine implements SubSteps {
       if (cut.axes.includes(index) || cut.at[index] !== null) return total;
       return total * ('min' in axis ? cellSize(axis) : 1 / axis.cells);
     }, 1);
-    this.refreshMarginals();
+    this.refreshMarginals(true);
     // Streaming leaves an average over space as it is.
     const averaged = cut.at[0] === null && !cut.axes.includes(0);
-    return (await this.device.project(cut, averaged ? 0 : this.pendingStreamTime)).map((value) => value * weight);
+    return (await this.device.project(cut, averaged ? NONE : this.pending)).map((value) => value * weight);
   }
 
   async save(): Promise<EngineState> {
-    return { pendingStreamTime: this.pendingStreamTime, ...(await this.device.read()) };
+    return { pendingStreamTime: this.pending.time, ...(await this.device.read()) };
   }
 
   restore({ pendingStreamTime, distributions, departures }: EngineState): void {
@@ -87,18 +108,24 @@ export class Engine implements SubSteps {
       });
     }
     this.device.loadFields(departures);
-    this.pendingStreamTime = 0;
-    this.marginalsStale = true;
-    if (pendingStreamTime) this.stream(pendingStreamTime);
+    this.pending = { time: pendingStreamTime, duration: Math.abs(pendingStreamTime) };
+    this.pendingInMarginals = undefined;
   }
 
-  private settle(): void {
-    if (this.pendingStreamTime) this.device.stream(this.pendingStreamTime);
-    this.pendingStreamTime = 0;
+  /** Brings f up to date, for something that moves it in velocity. */
+  private beforeChange(): void {
+    if (this.pending.duration) this.device.stream(0, this.pending);
+    this.pending = NONE;
+    this.pendingInMarginals = undefined;
   }
 
-  private refreshMarginals(): void {
-    if (this.marginalsStale) this.device.takeMarginals();
-    this.marginalsStale = false;
+  private refreshMarginals(entropy: boolean): void {
+    if (!this.pendingInMarginals || (entropy && !this.hasEntropy)) {
+      this.device.takeMarginals(entropy);
+      this.pendingInMarginals = this.pending;
+      this.hasEntropy = entropy;
+    }
+    if (this.pendingInMarginals.duration) this.device.streamMarginals(this.pendingInMarginals);
+    this.pendingInMarginals = NONE;
   }
 }

@@ -1,14 +1,15 @@
-import { mean } from '../numerics/arrays';
+import { maximum, mean } from '../numerics/arrays';
 import type { VelocityAxis } from '../numerics/grid';
 import { axisNodes, cellVolume, nodeCount } from '../numerics/grid';
+import { evolvesPressure } from '../physics/closures/index';
 import { forEachStartingBlock } from '../scenario/distribution';
-import { sampleProfile } from '../scenario/profile';
-import { checkChargeDensity } from '../scenario/start';
+import { sampleMagneticField } from '../scenario/profile';
+import { checkChargeDensity, startingPressure } from '../scenario/start';
 import type { Scenario } from '../scenario/types';
 import { type Background, type Device, MOMENTS } from './types';
 
 function blockMoments(block: Float64Array, velocity: VelocityAxis[]): number[] {
-  const [first, second, third = [0]] = velocity.map(axisNodes);
+  const [first, second = [0], third = [0]] = velocity.map(axisNodes);
   const moments = new Float64Array(MOMENTS);
   let at = 0;
   for (const a of first) {
@@ -25,7 +26,7 @@ function blockMoments(block: Float64Array, velocity: VelocityAxis[]): number[] {
 
 /** Puts a scenario's starting state on a device. */
 export function loadStart(scenario: Scenario, device: Device): Background {
-  const { space, species, electrons, magneticField } = scenario;
+  const { space, species } = scenario;
   const nodes = nodeCount(space);
   const chargeDensity = new Float64Array(nodes);
   const distributions = species.map(({ charge, velocity }, index) => {
@@ -51,12 +52,8 @@ export function loadStart(scenario: Scenario, device: Device): Background {
   });
   checkChargeDensity(scenario, chargeDensity);
 
-  const evolved = electrons.closure === 'pressure';
-  const pressure =
-    electrons.pressure === undefined
-      ? chargeDensity.map((rho) => (evolved ? electrons.kappa * rho ** electrons.gamma : 0))
-      : sampleProfile(electrons.pressure, space);
-  const fields = [...magneticField.map((profile) => sampleProfile(profile, space)), pressure];
+  const pressure = evolvesPressure(scenario) ? startingPressure(scenario, chargeDensity) : new Float64Array(nodes);
+  const fields = [...sampleMagneticField(scenario), pressure];
   const background: Background = {
     fields: fields.map(mean),
     distributions,
@@ -72,3 +69,9 @@ export function loadStart(scenario: Scenario, device: Device): Background {
   device.loadFields(departures);
   return background;
 }
+
+/** Where f is below this share of its starting peak, it adds nothing to the entropy that float32 could hold. */
+const NEGLIGIBLE_IN_ENTROPY = 1e-10;
+
+export const entropyFloor = (meanDistribution: Float64Array): number =>
+  Math.max(1e-30, NEGLIGIBLE_IN_ENTROPY * maximum(meanDistribution));

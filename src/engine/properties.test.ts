@@ -7,11 +7,12 @@ import { COLUMN } from '../frames/columns';
 import { largest, maximum } from '../numerics/arrays';
 import { DERIVATIVES } from '../numerics/grid';
 import { Operators } from '../numerics/operators';
+import { CLOSURE_NAMES } from '../physics/closures/index';
 import { nodePlatform } from '../run/node';
 import { Simulation } from '../run/simulation';
 import { preset } from '../scenario/presets';
 import { readScenario } from '../scenario/read';
-import { ADVECTIONS, CLOSURES, SPLITTINGS } from '../scenario/types';
+import { ADVECTIONS, SPLITTINGS } from '../scenario/types';
 
 const real = (min, max) => fc.integer({ min: 1000 * min, max: 1000 * max }).map((value) => value / 1000);
 const numerics = fc.record({
@@ -20,7 +21,7 @@ const numerics = fc.record({
   velocityAdvection: fc.constantFrom(...ADVECTIONS),
   derivative: fc.constantFrom(...DERIVATIVES),
 });
-const closures = fc.constantFrom(...CLOSURES);
+const closures = fc.constantFrom(...CLOSURE_NAMES);
 const last = ({ recording }, name) => recording.field(name, recording.fields.length - 1);
 const apart = (a, b) => largest(a.map((value, i) => value - b[i]));
 const check = (numRuns, ...parts) => fc.assert(fc.asyncProperty(...parts), { numRuns });

@@ -1,3 +1,4 @@
+import { sum } from '../numerics/arrays';
 import { sampleProfile } from '../scenario/profile';
 import type { Scenario } from '../scenario/types';
 import type { Step } from './types';
@@ -12,10 +13,18 @@ export function directionAt(scenario: Scenario, step: number): number {
   return scenario.reversals.reduce((sign, when) => (stepAt(scenario, when) <= step ? -sign : sign), 1);
 }
 
+/** The plasma's own time at a step: the run's clock, but running backwards after a reversal. */
+export function plasmaTime(scenario: Scenario, step: number): number {
+  const turns = scenario.reversals.map((when) => stepAt(scenario, when)).filter((turn) => turn < step);
+  const ends = [0, ...turns.sort((a, b) => a - b), step];
+  return scenario.time.step * sum(ends.slice(1).map((end, i) => (-1) ** i * (end - ends[i])));
+}
+
 export function planStep(scenario: Scenario, step: number, subSteps: number): Step {
   const kicks = scenario.kicks.filter(({ time }) => stepAt(scenario, time) === step);
   return {
     dt: directionAt(scenario, step) * scenario.time.step,
+    time: plasmaTime(scenario, step),
     subSteps,
     kicks: kicks.map(({ velocity }) => velocity.map((profile) => sampleProfile(profile, scenario.space))),
   };
@@ -27,6 +36,7 @@ export function agreeUntil(a: Scenario, b: Scenario, step: number): boolean {
     JSON.stringify({
       ...scenario,
       name: '',
+      reference: undefined,
       time: scenario.time.step,
       kicks: scenario.kicks.filter(({ time }) => stepAt(scenario, time) < step),
       reversals: scenario.reversals.filter((when) => stepAt(scenario, when) < step),

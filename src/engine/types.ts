@@ -9,6 +9,8 @@ export interface EngineInfo {
   detail: string;
   /** The relative round-off of one operation. */
   epsilon: number;
+  /** Says what it has had to do without. */
+  fallback?: string;
 }
 
 /** The plasma at a whole step. Every array has a value per node, in C order. */
@@ -17,6 +19,10 @@ export interface Sample {
   moments: Float64Array[][];
   /** B₁, B₂, B₃, and p if it is evolved. */
   fields: Float64Array[];
+  /** −Σ∫f ln f where f > 0, summed over the nodes. */
+  entropy: number;
+  /** The energy density that the fields have lost since the sample before, summed over the nodes. */
+  dissipated: number;
   /** The most sweeps that one field solve of the step took. */
   iterations: number;
   converged: boolean;
@@ -28,6 +34,8 @@ export type KickField = Float64Array[];
 export interface Step {
   /** Negative to run backwards. */
   dt: number;
+  /** The plasma's own time at its start. */
+  time: number;
   subSteps: number;
   /** Applied before the step. */
   kicks: KickField[];
@@ -54,12 +62,18 @@ export interface Extremes {
 
 /** All that an engine needs to carry on exactly. */
 export interface EngineState {
-  /** Streaming time that f has yet to be given. */
+  /** Streaming time along x that f has yet to be given. */
   pendingStreamTime: number;
   /** f of each species, in C order over space and then velocity. */
   distributions: (Float64Array | Float32Array)[];
   /** B₁, B₂, B₃ and p, less their starting means, one after another. */
   departures: Float64Array;
+}
+
+/** A stretch of streaming. Smoothing acts for its `duration`, in which time that ran backwards counts too. */
+export interface Streaming {
+  time: number;
+  duration: number;
 }
 
 /** Calls `visit` with the velocity block of each node in turn. */
@@ -75,25 +89,32 @@ export interface Background {
 
 /**
  * The operations that an engine carries out, in the order called; `Engine` decides that order.
- * The marginals are f summed over v₂ and v₃, with the weights that the moments need.
+ * The marginals are f summed over v₂ and v₃, with the weights that the moments need. With one velocity axis they are
+ * summed over that, and cannot be streamed.
  */
 export interface Device {
   readonly info: EngineInfo;
   loadDistribution(species: number, blocks: BlockSource): void;
   loadFields(departures: Float64Array): void;
   setBackground(background: Background): void;
-  stream(time: number): void;
-  streamMarginals(time: number): void;
-  takeMarginals(): void;
-  /** Solves for the fields from the marginals, shears f, and takes the marginals anew. */
-  accelerate(dt: number): void;
+  stream(axis: number, streaming: Streaming): void;
+  /** Along x. */
+  streamMarginals(streaming: Streaming): void;
+  /** The entropy is found on the way if it is asked for. */
+  takeMarginals(entropy: boolean): void;
+  /** Solves for the fields from the marginals, and shears f. `external` is the applied electric field. */
+  accelerate(dt: number, external?: Float64Array[]): void;
+  collide(dt: number): void;
+  absorb(dt: number): void;
   kick(velocity: KickField): void;
   /** Keeps a sample of the marginals and fields as they stand, until `collect`. */
   record(): void;
   collect(): Promise<Sample[]>;
-  /** Sums over the cut of f streamed by `pendingStreamTime`, horizontal axis first, without cell sizes. f is left alone.
-   * The marginals must be up to date. */
-  project(cut: Cut, pendingStreamTime: number): Promise<Float64Array>;
+  /**
+   * Sums over the cut of f streamed along x by `pending`, horizontal axis first, without cell sizes. f is left alone.
+   * The marginals must be up to date.
+   */
+  project(cut: Cut, pending: Streaming): Promise<Float64Array>;
   extremes(species: number): Promise<Extremes>;
   read(): Promise<Omit<EngineState, 'pendingStreamTime'>>;
   /** Bytes held. */
@@ -101,7 +122,14 @@ export interface Device {
   dispose(): void;
 }
 
+/** The engine set too little work aside for a step. A new one for the same scenario will set more aside. */
+export class RepeatSteps extends Error {
+  override name = 'RepeatSteps';
+}
+
 /** The device or a thread has failed, or has no room. The plasma is not at fault, and another engine may carry on. */
 export class EngineFailure extends Error {
   override name = 'EngineFailure';
+  /** Details for whoever can mend it. */
+  report?: string;
 }

@@ -12,11 +12,29 @@ export const HISTORY = [
   'electron',
   'energy',
   'iterations',
+  'electric',
+  'dissipated',
+  'entropy',
 ] as const;
-export const SHARED_FIELDS = ['rho', 'p', 'B1', 'B2', 'B3', 'E1', 'E2', 'E3', 'u1', 'u2', 'u3'] as const;
+export const SHARED_FIELDS = [
+  'rho',
+  'p',
+  'B1',
+  'B2',
+  'B3',
+  'E1',
+  'E2',
+  'E3',
+  'u1',
+  'u2',
+  'u3',
+  'J1',
+  'J2',
+  'J3',
+] as const;
 export const SPECIES_FIELDS = ['n', 'u1', 'u2', 'u3', 'Tpar', 'Tperp'] as const;
 
-/** What kicks have added so far, and ∫(ρ − ρ̄)². */
+/** What kicks and the external field have added so far, and ∫(ρ − ρ̄)². */
 const EXTRAS = ['kicked1', 'kicked2', 'kicked3', 'kickedEnergy', 'densityNorm'] as const;
 
 /** Where each quantity stands in a row of totals. The species' mean temperatures follow them. */
@@ -46,17 +64,21 @@ export function fieldOf(fields: Float64Array, index: number, nodes: number): Flo
   return fields.subarray(1 + index * nodes, 1 + (index + 1) * nodes);
 }
 
-/** Changes since the start that kicks do not explain: mass and momentum over the mass, energy over the energy. */
+/** The energy that errors are measured against. The electrons' has no natural zero. */
+export const energyScale = (totals: Float64Array): number =>
+  totals[COLUMN.kinetic] + totals[COLUMN.magnetic] + totals[COLUMN.electric] + Math.abs(totals[COLUMN.electron]);
+
+/** Changes since the start that no push or loss explains: mass and momentum over the mass, energy over the energy. */
 export function conservationErrors(
   start: Float64Array,
   now: Float64Array,
 ): { mass: number; momentum: number; energy: number } {
   const change = (column: number): number => now[column] - start[column];
   const momentum = [0, 1, 2].map((i) => change(COLUMN.momentum1 + i) - now[COLUMN.kicked1 + i]);
-  const energy = start[COLUMN.kinetic] + start[COLUMN.magnetic] + Math.abs(start[COLUMN.electron]);
+
   return {
     mass: Math.abs(change(COLUMN.mass)) / start[COLUMN.mass],
     momentum: Math.hypot(...momentum) / start[COLUMN.mass],
-    energy: Math.abs(change(COLUMN.energy) - now[COLUMN.kickedEnergy]) / energy,
+    energy: Math.abs(change(COLUMN.energy) + now[COLUMN.dissipated] - now[COLUMN.kickedEnergy]) / energyScale(start),
   };
 }

@@ -1,8 +1,11 @@
-import { chargeDensityOf, ElectronFluid } from '../engine/closure';
-import type { KickField, Sample } from '../engine/types';
-import { dot, maximum, mean, rows, split, sum } from '../numerics/arrays';
+import type { Sample, Step } from '../engine/types';
+import { dot, maximum, mean, split, sum } from '../numerics/arrays';
 import { cellVolume } from '../numerics/grid';
 import { Operators } from '../numerics/operators';
+import { modelOf } from '../physics/models/index';
+import type { Model } from '../physics/models/model';
+import { chargeDensityOf } from '../physics/plasma';
+import { isDriven, sampleExternalField } from '../scenario/profile';
 import type { Scenario } from '../scenario/types';
 import { COLUMN, type Frame, fieldNames, fieldOf, SHARED_FIELDS, SPECIES_FIELDS, temperatureColumn } from './columns';
 
@@ -12,84 +15,81 @@ const VANISHED = 1e-6;
 /** Turns an engine's samples into totals and physical fields, in float64. */
 export class Diagnostics {
   readonly operators: Operators;
-  private readonly fluid: ElectronFluid;
-  private readonly current: Float64Array[];
+  private readonly instantFields: ReturnType<Model['instantFields']>;
   private readonly volume: number;
   private readonly fieldCount: number;
 
   constructor(private readonly scenario: Scenario) {
     this.operators = new Operators(scenario.space, scenario.numerics.derivative);
-    this.fluid = new ElectronFluid(scenario.electrons, this.operators);
-    this.current = rows(3, this.operators.nodes);
+    this.instantFields = modelOf(scenario).instantFields(scenario, this.operators);
     this.volume = cellVolume(scenario.space);
     this.fieldCount = fieldNames(scenario).length;
   }
 
-  /** `kicked` is the momentum and energy that kicks have added so far. */
-  frame(step: number, { moments, fields: evolved, iterations }: Sample, kicked: ArrayLike<number>): Frame {
-    const { scenario, operators, fluid, current, volume } = this;
+  /** A frame that knows nothing of the steps before it. */
+  frame(step: number, { moments, fields: evolved, iterations, entropy }: Sample): Frame {
+    const { scenario, operators, volume } = this;
     const { nodes } = operators;
     const fields = new Float64Array(1 + this.fieldCount * nodes);
     const totals = new Float64Array(temperatureColumn(scenario.species.length));
     const all = split(fields.subarray(1), nodes);
     const [rho, pressure] = all;
-    const [field, electric, drift] = [2, 5, 8].map((first) => all.slice(first, first + 3));
+    const [field, electric, flow, current] = [2, 5, 8, 11].map((first) => all.slice(first, first + 3));
     fields[0] = totals[COLUMN.t] = step * scenario.time.step;
     for (let i = 0; i < 3; i++) field[i].set(evolved[i]);
     pressure.set(evolved[3]);
-    fluid.setDensity(chargeDensityOf(scenario.species, moments, rho), pressure);
+    chargeDensityOf(scenario.species, moments, rho);
+    const energies = this.instantFields(moments, { rho, pressure, field, electric, current, flow });
 
-    for (const [index, { charge, mass }] of scenario.species.entries()) {
+    for (const [index, { mass }] of scenario.species.entries()) {
       const own = moments[index];
       totals[COLUMN.mass] += mass * volume * sum(own[0]);
       for (let i = 0; i < 3; i++) {
         totals[COLUMN.momentum1 + i] += mass * volume * sum(own[1 + i]);
         totals[COLUMN.kinetic] += 0.5 * mass * volume * sum(own[4 + i]);
-        for (let node = 0; node < nodes; node++) drift[i][node] += (charge * own[1 + i][node]) / rho[node];
       }
       const out = all.slice(SHARED_FIELDS.length + index * SPECIES_FIELDS.length);
       this.speciesFields(mass, own, field, out);
       for (const i of [0, 1]) totals[temperatureColumn(index) + i] = dot(own[0], out[4 + i]) / (sum(own[0]) || 1);
     }
 
-    operators.curl(field, current);
-    fluid.force(pressure, electric);
-    for (let i = 0; i < 3; i++) {
-      const [j, k] = [(i + 1) % 3, (i + 2) % 3];
-      for (let node = 0; node < nodes; node++) {
-        const first = (current[j][node] / rho[node] - drift[j][node]) * field[k][node];
-        electric[i][node] =
-          first - (current[k][node] / rho[node] - drift[k][node]) * field[j][node] - electric[i][node];
-      }
-      totals[COLUMN.magnetic] += 0.5 * volume * dot(field[i], field[i]);
+    totals[COLUMN.energy] = totals[COLUMN.kinetic];
+    for (const name of ['magnetic', 'electron', 'electric'] as const) {
+      totals[COLUMN[name]] = volume * energies[name];
+      totals[COLUMN.energy] += totals[COLUMN[name]];
     }
-    totals[COLUMN.electron] = volume * fluid.energy(pressure);
-    totals[COLUMN.energy] = totals[COLUMN.kinetic] + totals[COLUMN.magnetic] + totals[COLUMN.electron];
     totals[COLUMN.iterations] = iterations;
-    totals.set(kicked, COLUMN.kicked1);
+    totals[COLUMN.entropy] = volume * entropy;
     const average = mean(rho);
     for (let node = 0; node < nodes; node++) totals[COLUMN.densityNorm] += volume * (rho[node] - average) ** 2;
     return { step, totals, fields };
   }
 
-  /** The momentum and energy added so far, once these kicks are given to the plasma of `before`. */
-  kickedAfter(before: Frame, kicks: KickField[]): Float64Array {
-    const { nodes } = this.operators;
-    const kicked = before.totals.slice(COLUMN.kicked1, COLUMN.kicked1 + 4);
-    for (const [index, { mass, velocity }] of kicks.length ? this.scenario.species.entries() : []) {
-      const own = (i: number): Float64Array =>
-        fieldOf(before.fields, SHARED_FIELDS.length + index * SPECIES_FIELDS.length + i, nodes);
+  /** The frame that a step leads to, with the tallies of what was pushed in and what was lost. */
+  next(before: Frame, step: Step, sample: Sample): Frame {
+    const frame = this.frame(before.step + 1, sample);
+    frame.totals[COLUMN.dissipated] = before.totals[COLUMN.dissipated] + this.volume * sample.dissipated;
+    const added = frame.totals.subarray(COLUMN.kicked1, COLUMN.kickedEnergy + 1);
+    added.set(before.totals.subarray(COLUMN.kicked1, COLUMN.kickedEnergy + 1));
+    const { scenario } = this;
+    const external = isDriven(scenario) ? sampleExternalField(scenario, step.time + step.dt / 2) : undefined;
+    for (const [index, { charge, mass, velocity }] of external || step.kicks.length ? scenario.species.entries() : []) {
+      const own = ({ fields }: Frame, i: number): Float64Array =>
+        fieldOf(fields, SHARED_FIELDS.length + index * SPECIES_FIELDS.length + i, this.operators.nodes);
       for (let axis = 0; axis < velocity.length; axis++) {
-        const [density, drift] = [own(0), own(1 + axis)];
-        for (let node = 0; node < nodes; node++) {
-          const push = kicks.reduce((total, kick) => total + kick[axis][node], 0);
-          const momentum = mass * this.volume * density[node] * push;
-          kicked[axis] += momentum;
-          kicked[3] += momentum * (drift[node] + push / 2);
+        const [n, u, nextN, nextU] = [own(before, 0), own(before, 1 + axis), own(frame, 0), own(frame, 1 + axis)];
+        for (let node = 0; node < n.length; node++) {
+          const kick = step.kicks.reduce((total, one) => total + one[axis][node], 0);
+          const kicked = mass * this.volume * n[node] * kick;
+          // The trapezium rule, between the kicked plasma and the next frame.
+          const impulse = external ? 0.5 * step.dt * charge * this.volume * external[axis][node] : 0;
+          added[axis] += kicked + impulse * (n[node] + nextN[node]);
+          added[3] +=
+            kicked * (u[node] + kick / 2) + impulse * (n[node] * (u[node] + kick) + nextN[node] * nextU[node]);
         }
       }
     }
-    return kicked;
+    return frame;
   }
 
   /** Writes n, u, T∥ and T⊥. Parallel means along the local B, or along x where there is none. */
@@ -117,7 +117,7 @@ export class Diagnostics {
       out[2][node] = u2;
       out[3][node] = u3;
       out[4][node] = mass * along;
-      out[5][node] = (mass * (trace - along)) / (axes === 2 && !magnetised ? 1 : 2);
+      out[5][node] = axes > 1 ? (mass * (trace - along)) / (axes === 2 && !magnetised ? 1 : 2) : mass * along;
     }
   }
 }

@@ -49,7 +49,8 @@ export function range(count: number): number[] {
 
 /** `count` zeroed arrays of one length, in one allocation. */
 export function rows(count: number, length: number): Float64Array[] {
-  return split(new Float64Array(count * length), length);
+  const all = new Float64Array(count * length);
+  return range(count).map((i) => all.subarray(i * length, (i + 1) * length));
 }
 
 export function split(values: Float64Array, length: number): Float64Array[] {

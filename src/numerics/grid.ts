@@ -50,10 +50,10 @@ export function nodePoint(space: readonly SpaceAxis[], node: number): number[] {
   return nodeIndices(space, node).map((index, axis) => coordinate(space[axis], index));
 }
 
-/** Visits the nodes in C order. `point` is reused, and has room for three velocities after x, y, z. */
+/** Visits the nodes in C order. `point` is reused, and has room for three velocities and the time after x, y, z. */
 export function forEachNode(space: readonly SpaceAxis[], visit: (node: number, point: Float64Array) => void): void {
   const [xs, ys, zs] = [0, 1, 2].map((axis) => (space[axis] ? axisNodes(space[axis]) : [0]));
-  const point = new Float64Array(6);
+  const point = new Float64Array(7);
   let node = 0;
   for (point[0] of xs) for (point[1] of ys) for (point[2] of zs) visit(node++, point);
 }

@@ -1,6 +1,6 @@
-/** The velocity axis that each shear moves, for two and for three velocity axes. */
+/** The velocity axis that each shear moves, for one, two and three velocity axes. */
 export function shearAxes(velocityAxes: number): number[] {
-  return velocityAxes === 2 ? [0, 1, 0] : [0, 1, 2, 1, 0];
+  return [[0], [0, 1, 0], [0, 1, 2, 1, 0]][velocityAxes - 1];
 }
 
 /** c_m = Σ_j (−θ²)^j/(2j+m)!, to round-off for θ up to π. */
@@ -41,6 +41,10 @@ function put(out: Float64Array, at: number, v1: number, v2: number, v3: number, 
  * Each shear is four numbers: the factors of v₁, v₂, v₃ and a constant. docs/method.md gives the letters.
  */
 export function writeShears(out: Float64Array, at: number, axes: number, turn: Float64Array, push: Float64Array): void {
+  if (axes === 1) {
+    put(out, at, 0, 0, 0, push[0]);
+    return;
+  }
   const thetaSquared = turn[0] ** 2 + turn[1] ** 2 + turn[2] ** 2;
   const c2 = gyroSeries(2, thetaSquared);
   const c3 = gyroSeries(3, thetaSquared);

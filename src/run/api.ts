@@ -1,5 +1,5 @@
 import { advise } from '../analysis/advice';
-import { chooseEngine, ENGINE_CHOICES, type Platform } from '../engine/choice';
+import { ENGINE_CHOICES, type Platform } from '../engine/choice';
 import { fieldNames, fieldOf, HISTORY } from '../frames/columns';
 import { nodeCount } from '../numerics/grid';
 import { Entry } from '../scenario/entry';
@@ -7,6 +7,7 @@ import { preset } from '../scenario/presets';
 import { readScenario } from '../scenario/read';
 import { parseJson } from '../scenario/text';
 import type { Scenario, ScenarioInput } from '../scenario/types';
+import { chooseEngine } from './auto';
 import { type RunOptions, type RunResult, RunStopped } from './contract';
 import { Simulation } from './simulation';
 
@@ -21,7 +22,11 @@ export async function runToEnd(
   platform: Platform,
 ): Promise<RunResult> {
   const scenario = resolve(input);
-  const { kind } = await chooseEngine(new Entry(options.engine, 'engine').or('auto').choice(ENGINE_CHOICES), platform);
+  const { kind } = await chooseEngine(
+    new Entry(options.engine, 'engine').or('auto').choice(ENGINE_CHOICES),
+    scenario,
+    platform,
+  );
   // An engine that was asked for by name must be there.
   if (kind === 'gpu') await platform.adapter();
   const notices = advise(scenario).map(({ text }) => text);

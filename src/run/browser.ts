@@ -1,10 +1,26 @@
+import { get, set } from 'idb-keyval';
 import type { Platform } from '../engine/choice';
+import { DeviceMemory } from '../engine/device-memory';
 import { EngineFailure } from '../engine/types';
+import { clamp } from '../numerics/arrays';
 
 const scripts = new Map<string, string>();
 
-/** The platform inside a browser's worker. By default one core is left to the page. */
-export function browserPlatform(threads = Math.min(8, navigator.hardwareConcurrency - 1)): Platform {
+/** Isolation is not enough: WebKit can report it and still have no shared memory. A page's own thread may not wait. */
+function canShareMemory(): boolean {
+  try {
+    structuredClone(new WebAssembly.Memory({ initial: 0, maximum: 1, shared: true }));
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 1, 0);
+    return typeof Worker !== 'undefined';
+  } catch {
+    return false;
+  }
+}
+
+/** The platform inside a browser. Of more than two cores, one is left to the page. */
+export function browserPlatform(
+  threads = clamp(navigator.hardwareConcurrency - 1, Math.min(2, navigator.hardwareConcurrency), 8),
+): Platform {
   const start: NonNullable<Platform['threads']>['start'] = (source, data) => {
     const text = `onmessage = ({ data }) => { (${source})(data); close(); };`;
     const script = scripts.get(source) ?? URL.createObjectURL(new Blob([text], { type: 'text/javascript' }));
@@ -12,11 +28,14 @@ export function browserPlatform(threads = Math.min(8, navigator.hardwareConcurre
     new Worker(script).postMessage(data);
   };
   return {
-    threads: crossOriginIsolated && typeof Worker !== 'undefined' ? { count: threads, start } : undefined,
+    threads: canShareMemory() ? { count: threads || 1, start } : undefined,
+    memory: new DeviceMemory({ get: async (key) => get(key), set: async (key, value) => set(key, value) }),
     async adapter() {
       if (!navigator.gpu)
         throw new EngineFailure(isSecureContext ? 'This browser has no WebGPU.' : 'WebGPU needs https or localhost.');
-      const adapter = await navigator.gpu.requestAdapter({ powerPreference: 'high-performance' }).catch(() => null);
+      const request = async (): Promise<GPUAdapter | null> =>
+        navigator.gpu.requestAdapter({ powerPreference: 'high-performance' });
+      const adapter = await request().catch(() => null);
       if (adapter) return adapter;
       throw new EngineFailure('This browser offers no WebGPU adapter.');
     },

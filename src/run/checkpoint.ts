@@ -9,6 +9,7 @@ import { LIMITS } from '../scenario/limits';
 import { readScenario } from '../scenario/read';
 import { decodeText, parseJson } from '../scenario/text';
 import type { Scenario } from '../scenario/types';
+import { ADDED_COLUMNS, ADDED_FIELDS, fromFirstVersion } from './migration';
 import { decodeNpy, encodeNpy } from './npy';
 import type { Snapshot } from './simulation';
 
@@ -19,7 +20,7 @@ export interface Checkpoint {
   recording: RecordingData;
 }
 
-const VERSION = 1;
+const VERSION = 2;
 const INDEX = 'checkpoint.json';
 const CHECKSUM = 'checksum';
 
@@ -93,7 +94,9 @@ function decode(bytes: Uint8Array): Checkpoint {
   );
   const scenario = readScenario(index.scenario.value);
   const nodes = nodeCount(scenario.space);
-  const width = temperatureColumn(scenario.species.length);
+  const isFirstVersion = index.version.whole(1, VERSION) === 1;
+  const width = temperatureColumn(scenario.species.length) - (isFirstVersion ? ADDED_COLUMNS : 0);
+  const fieldsWidth = frameWidth(scenario) - (isFirstVersion ? ADDED_FIELDS * nodes : 0);
 
   const array = (name: string, fits: (length: number) => boolean): Float64Array | Float32Array => {
     const values = decodeNpy(files[`${name}.npy`] ?? new Uint8Array());
@@ -105,7 +108,7 @@ function decode(bytes: Uint8Array): Checkpoint {
     new Float64Array(array(name, (length) => length === count));
   const rowsOf = (name: string, count: number): Float64Array =>
     new Float64Array(array(name, (length) => length > 0 && length % count === 0));
-  return {
+  const checkpoint: Checkpoint = {
     scenario,
     snapshot: {
       step: index.step.whole(0, LIMITS.steps),
@@ -123,10 +126,11 @@ function decode(bytes: Uint8Array): Checkpoint {
       every: index.every.whole(1, LIMITS.steps),
       historyEvery: index.historyEvery.whole(1, LIMITS.steps),
       history: rowsOf('history', width),
-      fields: rowsOf('fields', frameWidth(scenario)),
-      pending: range(index.halvings.whole(0, 32)).map((i) => rowsOf(`pending${i + 1}`, frameWidth(scenario))),
+      fields: rowsOf('fields', fieldsWidth),
+      pending: range(index.halvings.whole(0, 32)).map((i) => rowsOf(`pending${i + 1}`, fieldsWidth)),
     },
   };
+  return isFirstVersion ? fromFirstVersion(checkpoint) : checkpoint;
 }
 
 export function decodeCheckpoint(bytes: Uint8Array): Checkpoint {

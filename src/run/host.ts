@@ -1,6 +1,7 @@
+import { advise } from '../analysis/advice';
 import { type ModeSeries, modeSeries, stripOf } from '../analysis/modes';
 import type { Notice } from '../analysis/notice';
-import { chooseEngine, type EngineChoice, type Platform } from '../engine/choice';
+import type { EngineChoice, Platform } from '../engine/choice';
 import type { Cut, EngineInfo } from '../engine/types';
 import type { Frame } from '../frames/columns';
 import { pageBounds, Recording } from '../frames/recording';
@@ -8,6 +9,8 @@ import { clamp } from '../numerics/arrays';
 import { messageOf } from '../scenario/errors';
 import type { Scenario, ScenarioInput } from '../scenario/types';
 import { runToEnd } from './api';
+import type { Decision } from './auto';
+import { firstEngine, prepareTrial, SHORTEST_TRIED_MS } from './auto';
 import { type RunOptions, type RunResult, RunStopped } from './contract';
 import { Simulation, type Snapshot } from './simulation';
 
@@ -19,9 +22,14 @@ export interface Reply {
   notices: Notice[];
   engine: EngineInfo;
   finished: boolean;
+  /** Why the run has this engine. */
+  reason: string;
   /** A snapshot that the page has not had yet. It outlives this worker there. */
   snapshot?: Snapshot;
 }
+
+/** The first steps are slow, and say nothing of the rest. */
+const WARM_STEPS = 8;
 
 /** The page's run, as its worker holds it. Calls must come one at a time. */
 export class Host {
@@ -29,27 +37,32 @@ export class Host {
   private notices: Notice[] = [];
   private sent?: Snapshot;
   private pictureMs = 0;
+  private decision: Decision = { kind: 'cpu', reason: '' };
+  /** The timing of both engines, once it is ready to be done. */
+  private trial?: () => Promise<Decision>;
 
   constructor(private readonly platform: Platform) {}
 
   /** The run before this one is only given up once this one has started. */
-  async start(scenario: Scenario, choice: EngineChoice, from?: Snapshot): Promise<Reply & { reason: string }> {
-    const { kind, reason } = await chooseEngine(choice, this.platform);
+  async start(scenario: Scenario, choice: EngineChoice, from?: Snapshot): Promise<Reply> {
+    const decision = await firstEngine(choice, scenario, this.platform);
     const notices: Notice[] = [];
     const next = await Simulation.start(scenario, {
-      kind,
+      kind: decision.kind,
       platform: this.platform,
       from,
       onNotice: (notice) => notices.push(notice),
     });
     this.simulation?.dispose();
     [this.simulation, this.notices, this.sent] = [next, notices, from];
-    return { ...(await this.reply([next.frame], [])), reason };
+    [this.decision, this.trial] = [decision, undefined];
+    return this.reply([next.frame], []);
   }
 
   /** Takes up to `most` steps: no more than fit between two pictures. */
   async advance(most: number, cuts: Cut[]): Promise<Reply> {
     const { running } = this;
+    if (most) await this.tryGpu();
     const count = Math.min(most, running.stepsWithin(clamp(10 * this.pictureMs, 60, 150)));
     return this.reply(count ? await running.advance(count) : [], cuts);
   }
@@ -80,12 +93,31 @@ export class Host {
     choice: EngineChoice,
     field: string,
     mode: number,
-  ): Promise<{ series: ModeSeries; epsilon: number }> {
-    const { frames, engine } = await this.start(scenario, choice);
+  ): Promise<{ series: ModeSeries; epsilon: number; notices: Notice[] }> {
+    const { frames, engine, notices } = await this.start(scenario, choice);
     const recording = new Recording(scenario, pageBounds(scenario));
     recording.push(frames[0]);
     while (!this.running.finished) for (const frame of await this.running.advance()) recording.push(frame);
-    return { series: modeSeries(stripOf(scenario, recording, field), mode), epsilon: engine.epsilon };
+    const series = modeSeries(stripOf(scenario, recording, field), mode);
+    return { series, epsilon: engine.epsilon, notices: [...advise(scenario), ...notices, ...this.notices.splice(0)] };
+  }
+
+  /** Under `auto` a new size starts on the CPU, and moves to the GPU if that proves right and quicker. */
+  private async tryGpu(): Promise<void> {
+    const { running, trial } = this;
+    if (trial) {
+      this.trial = undefined;
+      this.decision = await trial();
+      const { kind, reason, report } = this.decision;
+      if (report)
+        this.notices.push({ id: 'engine', level: 'warning', text: `${reason} The run stays on the CPU.`, report });
+      if (kind === 'gpu') await running.moveTo(kind);
+    } else if (this.decision.open && running.frame.step > WARM_STEPS && running.stepMs > SHORTEST_TRIED_MS) {
+      this.decision = { kind: 'cpu', reason: 'The GPU is being tried.' };
+      void prepareTrial(running.scenario, this.platform).then((ready) => {
+        if (running === this.simulation) this.trial = ready;
+      });
+    }
   }
 
   private get running(): Simulation {
@@ -96,8 +128,9 @@ export class Host {
   private async reply(frames: Frame[], cuts: Cut[]): Promise<Reply> {
     const { running } = this;
     const began = performance.now();
-    const pictures: Float32Array[] = [];
-    for (const cut of cuts) pictures.push(new Float32Array(await running.guarded(() => running.engine.picture(cut))));
+    // All at once, so that a GPU's read-backs overlap.
+    const found = await running.guarded(() => Promise.all(cuts.map((cut) => running.engine.picture(cut))));
+    const pictures = found.map((picture) => new Float32Array(picture));
     this.pictureMs += 0.2 * (performance.now() - began - this.pictureMs);
     const snapshot = running.safe === this.sent ? undefined : running.safe;
     this.sent = running.safe;
@@ -108,6 +141,7 @@ export class Host {
       notices: this.notices.splice(0),
       engine: running.engine.device.info,
       finished: running.finished,
+      reason: running.leftGpu ?? this.decision.reason,
     };
   }
 }

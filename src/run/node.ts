@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import type { Platform } from '../engine/choice';
+import { DeviceMemory } from '../engine/device-memory';
 import { EngineFailure } from '../engine/types';
 
 /** Dawn ends the process if its instance is collected while a device lives, so the platform holds on to it. */
@@ -28,6 +29,7 @@ export function nodePlatform(threads = Math.min(16, availableParallelism())): No
   // Later versions of Node have the kernels' fused multiply-add without being asked.
   if (process.versions.node.startsWith('20.')) setFlagsFromString('--experimental-wasm-relaxed-simd');
   return {
+    memory: new DeviceMemory(),
     threads: {
       count: threads,
       start(source, workerData) {

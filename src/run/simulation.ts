@@ -1,16 +1,17 @@
 import { Health } from '../analysis/health';
 import type { Notice } from '../analysis/notice';
-import { createEngine, type Platform } from '../engine/choice';
+import { checkEngine, createEngine, type Platform } from '../engine/choice';
 import type { Engine } from '../engine/engine';
 import { planStep } from '../engine/timeline';
-import { EngineFailure, type EngineKind, type EngineState, type Sample, type Step } from '../engine/types';
+import { EngineFailure, type EngineKind, type EngineState, RepeatSteps, type Sample, type Step } from '../engine/types';
 import type { Frame } from '../frames/columns';
+import { fieldOf } from '../frames/columns';
 import { Diagnostics } from '../frames/diagnostics';
-import { range } from '../numerics/arrays';
+import { range, roundTo } from '../numerics/arrays';
+import { stepLimit, subStepsFor } from '../physics/step-limit';
 import { InputError } from '../scenario/errors';
 import { LIMITS } from '../scenario/limits';
 import { stepCount } from '../scenario/read';
-import { stepLimit, subStepsFor } from '../scenario/stability';
 import { startingConditions } from '../scenario/start';
 import type { Scenario } from '../scenario/types';
 
@@ -37,6 +38,9 @@ const INSPECTION_STEPS = 50;
 /** How much shorter than at the start the steps may get before the run is given up. */
 const MOST_REFINEMENT = 64;
 
+/** At the steps that this divides, split steps are tried longer again. */
+const LENGTHENING_STEPS = 32;
+
 /**
  * A run that is watched. Every step is judged before it counts. After a bad one, or a failure of the engine, the run
  * goes back to its last snapshot, repeats the good steps, and then takes shorter steps, changes engine or stops.
@@ -49,13 +53,19 @@ export class Simulation {
   /** The latest snapshot; without one, the scenario's start serves. */
   safe?: Snapshot;
   engine!: Engine;
+  /** Why the GPU was given up. */
+  leftGpu?: string;
+  /** The measured time of a step. */
+  stepMs = BATCH_MS;
   private kind: EngineKind;
   private subSteps: number;
   private readonly mostSubSteps: number;
   private readonly diagnostics: Diagnostics;
   private health!: Health;
   private snapshotDue = performance.now() + SNAPSHOT_INTERVAL_MS;
-  private stepMs = BATCH_MS;
+  private checked?: Engine;
+  /** The sub-steps that stability asks for, as the plasma stands. */
+  private neededSubSteps: number;
   private gpuFailures = 0;
 
   private constructor(
@@ -65,6 +75,7 @@ export class Simulation {
     const limit = stepLimit(scenario, startingConditions(scenario));
     const needed = subStepsFor(scenario.time.step, limit);
     this.kind = options.kind;
+    this.neededSubSteps = needed;
     this.safe = options.from;
     this.subSteps = options.from?.subSteps ?? needed;
     this.mostSubSteps = Math.min(LIMITS.subSteps, MOST_REFINEMENT * needed);
@@ -99,12 +110,19 @@ export class Simulation {
   async advance(count = this.stepsWithin(BATCH_MS)): Promise<Frame[]> {
     if (this.finished) return [];
     const first = this.frame.step;
-    const steps = this.plan(first, Math.min(count, stepCount(this.scenario) - first));
+    const untilLengthening = this.subSteps > 1 ? LENGTHENING_STEPS - (first % LENGTHENING_STEPS) : Infinity;
+    const steps = this.plan(first, Math.min(count, stepCount(this.scenario) - first, untilLengthening));
+    await this.guarded(() => this.check());
     const began = performance.now();
     const frames = await this.accept(steps, await this.guarded(() => this.engine.advance(steps)));
     this.stepMs = Math.max(0.5 * this.stepMs, (performance.now() - began) / steps.length);
     if (this.finished || Math.floor(this.frame.step / INSPECTION_STEPS) > Math.floor(first / INSPECTION_STEPS))
       await this.inspect();
+    if (frames.length === untilLengthening && this.subSteps > this.neededSubSteps) {
+      this.subSteps = Math.max(this.neededSubSteps, this.subSteps >> 1);
+      await this.snapshot();
+      this.noteSubSteps(`From t = ${roundTo(this.frame.fields[0], 5)} the plasma allows longer steps`);
+    }
     if (performance.now() > this.snapshotDue && !this.finished) await this.snapshot();
     return frames;
   }
@@ -118,14 +136,21 @@ export class Simulation {
     return this.safe;
   }
 
+  async moveTo(kind: EngineKind): Promise<void> {
+    await this.snapshot();
+    this.kind = kind;
+    await this.rebuild(this.frame.step);
+  }
+
   /** Does something with the engine, and does it again on a new engine if that one fails. */
   async guarded<T>(action: () => Promise<T>): Promise<T> {
-    for (let tries = 1; ; tries++) {
+    for (let failures = 0; ; ) {
       try {
         return await action();
       } catch (error) {
-        if (!(error instanceof EngineFailure) || tries > 3) throw error;
-        this.noteFailure(error, this.gpuFailures++ > 0);
+        if (error instanceof EngineFailure && failures++ < 3)
+          this.noteFailure(error, this.gpuFailures++ > 0 || Boolean(error.report));
+        else if (!(error instanceof RepeatSteps)) throw error;
         await this.rebuild(this.frame.step);
       }
     }
@@ -135,6 +160,12 @@ export class Simulation {
     this.engine?.device.dispose();
   }
 
+  /** This waits for the first step, so that it does not hold up the first picture. */
+  private async check(): Promise<void> {
+    if (this.checked !== this.engine) await checkEngine(this.engine, this.options.platform);
+    this.checked = this.engine;
+  }
+
   private plan(first: number, count: number): Step[] {
     return range(count).map((i) => planStep(this.scenario, first + i, this.subSteps));
   }
@@ -142,14 +173,20 @@ export class Simulation {
   private async accept(steps: Step[], samples: Sample[]): Promise<Frame[]> {
     const frames: Frame[] = [];
     for (const [i, sample] of samples.entries()) {
-      const frame = this.diagnostics.frame(
-        this.frame.step + 1,
-        sample,
-        this.diagnostics.kickedAfter(this.frame, steps[i].kicks),
-      );
-      const fault = this.health.judge(frame, sample, this.frame, this.subSteps);
+      const frame = this.diagnostics.next(this.frame, steps[i], sample);
+      const limit = stepLimit(this.scenario, {
+        densities: sample.moments.map(([density]) => density),
+        chargeDensity: fieldOf(frame.fields, 0, sample.fields[0].length),
+        field: sample.fields,
+      });
+      const fault = this.health.judge(this.scenario, frame, this.frame, {
+        converged: sample.converged,
+        limit,
+        subSteps: this.subSteps,
+      });
       if (!fault) {
         frames.push(frame);
+        this.neededSubSteps = subStepsFor(this.scenario.time.step, limit);
         this.frame = frame;
         continue;
       }
@@ -159,6 +196,7 @@ export class Simulation {
         await this.snapshot();
         this.noteSubSteps(`At t = ${Number(this.frame.fields[0].toPrecision(5))} ${fault.cause}`);
       } else {
+        await this.inspect();
         this.stopped = this.health.stopNotice(fault, this.frame);
         this.options.onNotice?.(this.stopped);
       }
@@ -168,9 +206,9 @@ export class Simulation {
   }
 
   private async inspect(): Promise<void> {
-    const extremes = [];
-    for (const index of this.scenario.species.keys())
-      extremes.push(await this.guarded(() => this.engine.device.extremes(index)));
+    const extremes = await this.guarded(() =>
+      Promise.all(this.scenario.species.map((_, index) => this.engine.device.extremes(index))),
+    );
     for (const notice of this.health.inspect(this.frame, extremes, this.engine.device.info))
       this.options.onNotice?.(notice);
   }
@@ -180,6 +218,8 @@ export class Simulation {
     this.dispose();
     try {
       this.engine = await createEngine(this.scenario, this.kind, this.options.platform);
+      const { fallback } = this.engine.device.info;
+      if (fallback) this.options.onNotice?.({ id: 'threads', level: 'info', text: fallback });
       if (!this.health) await this.takeBaseline();
       const { safe } = this;
       if (safe) this.engine.restore(safe.state);
@@ -187,32 +227,33 @@ export class Simulation {
         at += (await this.engine.advance(this.plan(at, Math.min(step - at, this.stepsWithin(BATCH_MS))))).length;
       }
       if (safe && this.frame.step < step) {
-        this.frame = { ...this.diagnostics.frame(step, await this.engine.sample(), []), totals: safe.totals };
+        this.frame = { ...this.diagnostics.frame(step, await this.engine.sample()), totals: safe.totals };
       }
     } catch (error) {
-      if (!(error instanceof EngineFailure) || this.kind === 'cpu') throw error;
-      this.noteFailure(error, true);
+      if (error instanceof EngineFailure && this.kind === 'gpu') this.noteFailure(error, true);
+      else if (!(error instanceof RepeatSteps)) throw error;
       await this.rebuild(step);
     }
   }
 
   private async takeBaseline(): Promise<void> {
-    this.frame = this.diagnostics.frame(0, await this.engine.sample(), []);
+    this.frame = this.diagnostics.frame(0, await this.engine.sample());
     if (!this.frame.fields.every(Number.isFinite) || !this.frame.totals.every(Number.isFinite)) {
       const precision = this.kind === 'gpu' ? 'float32' : 'float64';
       throw new InputError(`The starting state cannot be held in ${precision} numbers. Bring its values nearer to 1.`);
     }
-    this.health = new Health(this.scenario, this.diagnostics.operators, this.frame);
+    this.health = new Health(this.scenario, this.diagnostics.operators, this.frame, this.engine.device.info);
   }
 
   private noteFailure(error: EngineFailure, leaveGpu: boolean): void {
-    if (leaveGpu) this.kind = 'cpu';
+    if (leaveGpu) [this.kind, this.leftGpu] = ['cpu', error.message];
     const text = `${error.message} The run carries on${this.kind === 'cpu' ? ' on the CPU' : ''}, with nothing lost.`;
-    this.options.onNotice?.({ id: 'engine', level: 'warning', text });
+    this.options.onNotice?.({ id: 'engine', level: 'warning', text, report: error.report });
   }
 
   private noteSubSteps(cause: string): void {
-    const text = `${cause}, so each step is split into ${this.subSteps} sub-steps. Results stay at the asked times.`;
+    const split = `each step is split into ${this.subSteps} sub-steps. Results stay at the asked times`;
+    const text = `${cause}, so ${this.subSteps > 1 ? split : 'they are whole again'}.`;
     this.options.onNotice?.({ id: 'sub-steps', level: 'info', text });
   }
 }

@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { box, landau, magnetised, turned, unlessRefused } from '../../e2e/scenarios';
 import { drifts, runWhole } from '../../verify/runs';
+import { CLOSURE_NAMES } from '../physics/closures/index';
 
 import { KNOB_NAMES, KNOBS, turnKnob, withClosure } from '../scenario/knobs';
 import { pointCount } from '../scenario/read';
-import { CLOSURES } from '../scenario/types';
 
 const STARTS = [
   landau({ cells: 8, cells1: 32 }),
@@ -28,7 +28,7 @@ const share = fc.oneof(
 );
 const setting = fc.tuple(
   fc.constantFrom(...STARTS),
-  fc.constantFrom(...CLOSURES),
+  fc.constantFrom(...CLOSURE_NAMES),
   fc.array(fc.tuple(fc.constantFrom(...KNOBS_TO_TURN), share), { minLength: 3, maxLength: 7 }),
 );
 

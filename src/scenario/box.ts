@@ -1,10 +1,12 @@
 import { largest, maximum, mean, minimum, range, roundTo } from '../numerics/arrays';
 import { radices } from '../numerics/fft';
-import { cellSize } from '../numerics/grid';
+import { cellSize, modeWavenumber } from '../numerics/grid';
+import { coreWidth, tailReach } from '../physics/kappa';
+import { modelOf } from '../physics/models/index';
 import { LIMITS } from './limits';
 import { meanField, samplePopulations, speedAlong } from './populations';
 import { sampleProfile } from './profile';
-import { startingConditions } from './start';
+import { meanState, startingConditions } from './start';
 import type { Scenario } from './types';
 
 /** What a species' Maxwellians cover along one velocity axis. */
@@ -27,8 +29,8 @@ export function friendlyCells(least: number): number {
 }
 
 /** Whether no force ever acts along a velocity axis. */
-export function isPassive({ space, magneticField }: Scenario, axis: number): boolean {
-  return axis >= space.length && magneticField.every((profile) => profile === 0);
+export function isPassive({ space, magneticField, externalField }: Scenario, axis: number): boolean {
+  return axis >= space.length && externalField[axis] === 0 && magneticField.every((profile) => profile === 0);
 }
 
 /** Each axis' extent out to `reach` thermal speeds. Across B, drifts and widths gyrate into every direction. */
@@ -39,8 +41,11 @@ export function velocityExtents(scenario: Scenario, index: number, reach: number
   const across = axes.filter((axis) => field.some((value, i) => value && i !== axis));
   const everyone = scenario.species.flatMap((_, other) => samplePopulations(scenario, other));
   const total = everyone.reduce((sum, { density }) => sum + mean(density), 0) || 1;
-  const flow = axes.map(
-    (axis) => everyone.reduce((sum, { density, drift }) => sum + mean(density) * mean(drift[axis]), 0) / total,
+  // Without an electron fluid to carry B along, particles circle the origin.
+  const flow = axes.map((axis) =>
+    scenario.electrons
+      ? everyone.reduce((sum, { density, drift }) => sum + mean(density) * mean(drift[axis]), 0) / total
+      : 0,
   );
   return axes.map((axis) => {
     const extent = { low: Infinity, high: -Infinity, narrowest: Infinity };
@@ -55,43 +60,47 @@ export function velocityExtents(scenario: Scenario, index: number, reach: number
         (gyrates && !frame ? across : [axis]).flatMap((i) =>
           nodes.map((node) => speedAlong(population, i, node, widest)),
         );
-      const tail = reach * Math.max(...speeds(true));
+      const tail = tailReach(reach, axes.length, population.kappaIndex) * Math.max(...speeds(true));
       const radius = Math.hypot(...across.map((i) => mean(drift[i]) - flow[i]));
       const swing = gyrates ? [flow[axis] - radius, flow[axis] + radius] : [];
       extent.low = Math.min(extent.low, Math.min(minimum(drift[axis]), ...swing) - tail);
       extent.high = Math.max(extent.high, Math.max(maximum(drift[axis]), ...swing) + tail);
-      extent.narrowest = Math.min(extent.narrowest, ...speeds(false));
+      extent.narrowest = Math.min(
+        extent.narrowest,
+        coreWidth(axes.length, population.kappaIndex) * Math.min(...speeds(false)),
+      );
     }
     return extent;
   });
 }
 
-/** A rough size of the flows that the starting waves and the kicks will drive. */
-function drivenSpeed(scenario: Scenario): number {
-  const { chargeDensity, field } = startingConditions(scenario);
-  const { kappa, gamma, closure } = scenario.electrons;
-  const rho = mean(chargeDensity);
-  const sound = Math.sqrt(kappa * (closure === 'isothermal' ? 1 : gamma * rho ** (gamma - 1)));
+/** A rough size of the flows that the starting waves and the kicks will drive in each species. */
+function drivenSpeeds(scenario: Scenario): number[] {
+  const conditions = startingConditions(scenario);
+  const state = meanState(scenario, conditions);
   const ripple = (values: Float64Array): number => largest(values, mean(values));
   const kicks = scenario.kicks.flatMap(({ velocity }) =>
     velocity.map((profile) => largest(sampleProfile(profile, scenario.space))),
   );
-  return (
-    (1.5 * sound * ripple(chargeDensity)) / rho +
-    Math.hypot(...field.map(ripple)) / Math.sqrt(rho) +
-    Math.max(0, ...kicks)
+  const ripples = {
+    rho: ripple(conditions.chargeDensity),
+    field: Math.hypot(...conditions.field.map(ripple)),
+    k: modeWavenumber(scenario.space[0], 1),
+  };
+  return scenario.species.map(
+    (particle) => modelOf(scenario).drivenSpeed(scenario, state, ripples, particle) + Math.max(0, ...kicks),
   );
 }
 
 /** Gives every species made of Maxwellians the box and cells that docs/method.md recommends. */
 export function fitBoxes(draft: Scenario): void {
-  const margin = drivenSpeed(draft);
+  const margins = drivenSpeeds(draft);
   for (const [index, { velocity, populations, distribution }] of draft.species.entries()) {
     if (!populations.length) continue;
     for (const [i, { low, high, narrowest }] of velocityExtents(draft, index, FITTED_REACH).entries()) {
       const axis = velocity[i];
-      axis.min = roundTo(Math.min(low - margin, distribution ? axis.min : Infinity), 4);
-      axis.max = roundTo(Math.max(high + margin, distribution ? axis.max : -Infinity), 4);
+      axis.min = roundTo(Math.min(low - margins[index], distribution ? axis.min : Infinity), 4);
+      axis.max = roundTo(Math.max(high + margins[index], distribution ? axis.max : -Infinity), 4);
       axis.cells = Math.max(axis.cells, friendlyCells((axis.max - axis.min) / (FITTED_CELL * narrowest)));
     }
   }
@@ -99,13 +108,14 @@ export function fitBoxes(draft: Scenario): void {
 
 /** Stretches the boxes of a changed scenario so that they hold its plasma as well as the old ones held the old. */
 export function followBoxes(before: Scenario, draft: Scenario): void {
-  const [oldMargin, margin] = [before, draft].map(drivenSpeed);
+  const [oldMargins, margins] = [before, draft].map(drivenSpeeds);
   for (const [index, { velocity, distribution }] of draft.species.entries()) {
     if (distribution) continue;
     const [old, now] = [before, draft].map((scenario) => velocityExtents(scenario, index, 4.5));
     for (const [i, axis] of velocity.entries()) {
       const driven = isPassive(draft, i) ? 0 : 2;
-      const stretch = (now[i].high - now[i].low + driven * margin) / (old[i].high - old[i].low + driven * oldMargin);
+      const stretch =
+        (now[i].high - now[i].low + driven * margins[index]) / (old[i].high - old[i].low + driven * oldMargins[index]);
       const centre = (axis.min + axis.max + now[i].low + now[i].high - old[i].low - old[i].high) / 2;
       const half = (stretch * (axis.max - axis.min)) / 2;
       const allowed = Math.max(

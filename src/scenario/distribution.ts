@@ -1,26 +1,37 @@
+import { product } from '../numerics/arrays';
 import { axisNodes, forEachNode, nodeCount } from '../numerics/grid';
+import { radialShape } from '../physics/kappa';
 import { InputError } from './errors';
 import { compile, parseExpression } from './expression';
 import { type SampledPopulation, samplePopulations } from './populations';
 import { describePoint } from './profile';
 import { type Scenario, SPACE_NAMES, VELOCITY_NAMES } from './types';
 
-/** Adds one Maxwellian at one node to a velocity block. `speeds` has three axes, the third [0] if absent. */
-function addMaxwellian(block: Float64Array, population: SampledPopulation, node: number, speeds: Float64Array[]): void {
+const AXES = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
+
+/** Adds one population at one node to a velocity block. `speeds` has three axes, [0] for one that is absent. */
+function addPopulation(block: Float64Array, population: SampledPopulation, node: number, speeds: Float64Array[]): void {
   const widths = population.thermalSpeed.map((values) => values[node]);
-  const peak = widths.reduce((value, width) => value / (Math.sqrt(Math.PI) * width), population.density[node]);
   const offsets = speeds.map((axis, i) => axis.map((v) => v - (population.drift[i]?.[node] ?? 0)));
   let at = 0;
-  if (population.frame) {
-    const [p, q, r] = population.frame.map((row, i) => row.map((value) => value / widths[i]));
+  if (population.frame || population.kappaIndex) {
+    const shape = radialShape(widths.length, population.kappaIndex);
+    const height = population.density[node] / product(widths);
+    const [p, q, r] = (population.frame ?? AXES).map((row, i) => row.map((value) => value / (widths[i] ?? 1)));
     const square = (row: number[], a: number, b: number, c: number): number =>
       (row[0] * a + row[1] * b + row[2] * c) ** 2;
     for (const a of offsets[0])
       for (const b of offsets[1])
         for (const c of offsets[2])
-          block[at++] += peak * Math.exp(-square(p, a, b, c) - square(q, a, b, c) - square(r, a, b, c));
+          block[at++] += height * shape(square(p, a, b, c) + square(q, a, b, c) + square(r, a, b, c));
     return;
   }
+  // A Maxwellian along the axes is a product, which saves nearly all of the exponentials.
+  const peak = widths.reduce((value, width) => value / (Math.sqrt(Math.PI) * width), population.density[node]);
   const [first, second, third] = offsets.map((axis, i) => axis.map((v) => Math.exp(-((v / (widths[i] ?? 1)) ** 2))));
   for (let i = 0; i < first.length; i++)
     for (let j = 0; j < second.length; j++)
@@ -45,7 +56,7 @@ export function forEachStartingBlock(
   forEachNode(scenario.space, (node, point) => {
     if (node % stride) return;
     block.fill(0);
-    for (const population of populations) addMaxwellian(block, population, node, speeds);
+    for (const population of populations) addPopulation(block, population, node, speeds);
     if (evaluate) {
       let at = 0;
       for (point[3] of speeds[0])

@@ -1,7 +1,11 @@
-import { InputError, nearest, quote } from './errors';
+import { InputError, quote, suggestion } from './errors';
 import { parseReal } from './expression';
 
-const fold = (word: string): string => word.toLowerCase().replace(/[\s_-]/g, '');
+const fold = (word: string): string =>
+  word
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s_-]/g, '');
 
 /** One value of a user's document, with the path that errors name. Forgives letter case and quoted numbers. */
 export class Entry {
@@ -54,7 +58,7 @@ export class Entry {
     const values = new Map<Key, unknown>();
     for (const [given, value] of Object.entries(this.value as object)) {
       const key = keys.find((known) => fold(known) === fold(given));
-      if (!key) this.fail(`unknown key ${quote(given)}; the nearest is "${nearest(given, keys)}"`);
+      if (!key) this.fail(`unknown key ${quote(given)}; ${suggestion(given, keys)}`);
       if (values.has(key)) this.fail(`the key "${key}" is given twice`);
       values.set(key, value);
     }

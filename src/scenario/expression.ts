@@ -1,21 +1,35 @@
+import { range } from '../numerics/arrays';
+import { erf, gamma } from '../numerics/special';
 import { InputError, nearest, quote } from './errors';
 import { LIMITS } from './limits';
 
-const { sin, cos, tan, sinh, cosh, tanh, exp, log, sqrt, abs } = Math;
-const FUNCTIONS = new Map(Object.entries({ sin, cos, tan, sinh, cosh, tanh, exp, log, sqrt, abs }));
-const VARIABLES = ['x', 'y', 'z', 'v1', 'v2', 'v3'];
-const PRECEDENCE = { '+': 1, '-': 1, '*': 2, '/': 2, '^': 4 };
-const SIGN_PRECEDENCE = 3;
+const { sin, cos, tan, sinh, cosh, tanh, atan, exp, log, sqrt, abs } = Math;
+/** Each takes as many arguments as it declares. */
+const FUNCTIONS = new Map<string, (...values: number[]) => number>(
+  Object.entries({
+    ...{ sin, cos, tan, sinh, cosh, tanh, atan, exp, log, sqrt, abs, erf, gamma },
+    sech: (x: number) => 1 / cosh(x),
+    min: (a: number, b: number) => Math.min(a, b),
+    max: (a: number, b: number) => Math.max(a, b),
+    if: (condition: number, a: number, b: number) => (Number.isNaN(condition) ? condition : condition ? a : b),
+  }),
+);
+export const VARIABLES = ['x', 'y', 'z', 'v1', 'v2', 'v3', 't'];
+export const TIME_INDEX = VARIABLES.indexOf('t');
+const COMPARISON = 1;
+export const SUM_PRECEDENCE = 2;
+const PRECEDENCE = { '<': 1, '<=': 1, '>': 1, '>=': 1, '==': 1, '!=': 1, '+': 2, '-': 2, '*': 3, '/': 3, '^': 5 };
+const SIGN_PRECEDENCE = 4;
 
 export type Operator = keyof typeof PRECEDENCE;
 export type Expression =
   | { kind: 'number'; value: number }
   | { kind: 'name'; name: string }
-  | { kind: 'call'; name: string; argument: Expression }
+  | { kind: 'call'; name: string; values: Expression[] }
   | { kind: 'negate'; argument: Expression }
   | { kind: 'binary'; operator: Operator; left: Expression; right: Expression };
 
-/** Takes the coordinates x, y, z, v1, v2, v3. */
+/** Takes the coordinates x, y, z, v1, v2, v3, t. */
 export type Evaluator = (point: ArrayLike<number>) => number;
 
 function tokenize(text: string): string[] {
@@ -25,8 +39,11 @@ function tokenize(text: string): string[] {
     .toLowerCase()
     .replace(/[−–]/g, '-')
     .replace(/[×·⋅]/g, '*')
+    .replace(/≤/g, '<=')
+    .replace(/≥/g, '>=')
+    .replace(/≠/g, '!=')
     .replace(/\*\*/g, '^');
-  const tokens = plain.match(/(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|[a-z_][a-z_0-9]*|\S/gu) ?? [];
+  const tokens = plain.match(/(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|[a-z_][a-z_0-9]*|[<>=!]=|\S/gu) ?? [];
   return tokens.map((token) => (token === 'π' ? 'pi' : token));
 }
 
@@ -67,10 +84,16 @@ export function parseExpression(text: string, variables: readonly string[]): Exp
     if (token === 'pi' || variables.includes(token)) return { kind: 'name', name: token };
     if (FUNCTIONS.has(token)) {
       if (tokens[at++] !== '(') fail(`a missing "(" after ${token}`);
-      return { kind: 'call', name: token, argument: bracketed(depth) };
+      const count = FUNCTIONS.get(token)?.length ?? 1;
+      const leading = range(count - 1).map(() => {
+        const value = climb(0, depth + 1);
+        return tokens[at++] === ',' ? value : fail(`${token} needs ${count} values, parted by commas,`);
+      });
+      return { kind: 'call', name: token, values: [...leading, bracketed(depth)] };
     }
     if (VARIABLES.includes(token)) fail(`${token} cannot be used here (only ${[...variables, 'pi'].join(', ')})`);
-    return fail(`unknown name ${quote(token)} (nearest: ${nearest(token, [...FUNCTIONS.keys(), 'pi', ...variables])})`);
+    const near = nearest(token, [...FUNCTIONS.keys(), 'pi', ...variables]);
+    return fail(`unknown name ${quote(token)}${near ? ` (nearest: ${near})` : ''}`);
   };
 
   const climb = (floor: number, depth: number): Expression => {
@@ -81,6 +104,7 @@ export function parseExpression(text: string, variables: readonly string[]): Exp
       const operator = implied ? '*' : tokens[at];
       if (!isOperator(operator) || PRECEDENCE[operator] <= floor) return left;
       if (implied && last === '/') fail('an ambiguous product after "/" (add brackets or "*")');
+      if (last && PRECEDENCE[last] === COMPARISON) fail('a chain of comparisons (write (a < x)*(x < b))');
       if (!implied) at++;
       const right = operator === '^' ? climb(SIGN_PRECEDENCE, depth + 1) : climb(PRECEDENCE[operator], depth);
       left = { kind: 'binary', operator, left, right };
@@ -98,13 +122,23 @@ export function compile(tree: Expression): Evaluator {
     const index = VARIABLES.indexOf(tree.name);
     return index < 0 ? () => Math.PI : (point) => point[index];
   }
-  if (tree.kind !== 'binary') {
+  if (tree.kind === 'negate') {
     const argument = compile(tree.argument);
-    const apply = (tree.kind === 'call' && FUNCTIONS.get(tree.name)) || ((value: number) => -value);
-    return (point) => apply(argument(point));
+    return (point) => -argument(point);
+  }
+  if (tree.kind === 'call') {
+    const apply = FUNCTIONS.get(tree.name) as (...values: number[]) => number;
+    const [a, b, c = b] = tree.values.map(compile);
+    return b ? (point) => apply(a(point), b(point), c(point)) : (point) => apply(a(point));
   }
   const [left, right] = [compile(tree.left), compile(tree.right)];
   const operations: Record<Operator, Evaluator> = {
+    '<': (point) => Number(left(point) < right(point)),
+    '<=': (point) => Number(left(point) <= right(point)),
+    '>': (point) => Number(left(point) > right(point)),
+    '>=': (point) => Number(left(point) >= right(point)),
+    '==': (point) => Number(left(point) === right(point)),
+    '!=': (point) => Number(left(point) !== right(point)),
     '+': (point) => left(point) + right(point),
     '-': (point) => left(point) - right(point),
     '*': (point) => left(point) * right(point),
@@ -119,12 +153,12 @@ export function print(tree: Expression, floor = 0): string {
   const wrap = (text: string, precedence: number): string => (precedence <= floor ? `(${text})` : text);
   if (tree.kind === 'number') return tree.value < 0 ? wrap(`${tree.value}`, SIGN_PRECEDENCE) : `${tree.value}`;
   if (tree.kind === 'name') return tree.name;
-  if (tree.kind === 'call') return `${tree.name}(${print(tree.argument)})`;
+  if (tree.kind === 'call') return `${tree.name}(${tree.values.map((value) => print(value)).join(', ')})`;
   if (tree.kind === 'negate') return wrap(`-${print(tree.argument, SIGN_PRECEDENCE)}`, SIGN_PRECEDENCE);
   const own = PRECEDENCE[tree.operator];
-  const left = print(tree.left, tree.operator === '^' ? own : own - 1);
+  const left = print(tree.left, tree.operator === '^' || own === COMPARISON ? own : own - 1);
   const right = print(tree.right, tree.operator === '^' ? own - 1 : own);
-  return wrap([left, tree.operator, right].join(own === 1 ? ' ' : ''), own);
+  return wrap([left, tree.operator, right].join(own <= SUM_PRECEDENCE ? ' ' : ''), own);
 }
 
 /** A real number written as an expression, with a decimal comma allowed in a plain number. */
@@ -141,10 +175,11 @@ export function isCommaDecimal(text: string): boolean {
   return /^\s*[-+−]?\d*,\d+(e[-+−]?\d+)?\s*$/i.test(text);
 }
 
-export function usesCoordinates(tree: Expression): boolean {
-  if (tree.kind === 'number') return false;
-  if (tree.kind === 'name') return tree.name !== 'pi';
-  return tree.kind === 'binary'
-    ? usesCoordinates(tree.left) || usesCoordinates(tree.right)
-    : usesCoordinates(tree.argument);
+export function partsOf(tree: Expression): Expression[] {
+  if (tree.kind === 'binary') return [tree.left, tree.right];
+  return tree.kind === 'call' ? tree.values : tree.kind === 'negate' ? [tree.argument] : [];
+}
+
+export function usesCoordinates(tree: Expression, names = VARIABLES): boolean {
+  return tree.kind === 'name' ? names.includes(tree.name) : partsOf(tree).some((part) => usesCoordinates(part, names));
 }

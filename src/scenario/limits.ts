@@ -10,6 +10,8 @@ export const LIMITS = {
   populations: 64,
   kicks: 1000,
   threads: 256,
+  /** Beyond this a tail is a Maxwellian, and its normalisation loses digits. */
+  kappaIndex: 10_000,
   /** Sub-steps to one step, beyond which a run would seem to hang. */
   subSteps: 1024,
 } as const;

@@ -1,5 +1,5 @@
 import { range, roundTo } from '../numerics/arrays';
-import { compile, type Expression } from './expression';
+import { compile, type Expression, TIME_INDEX, usesCoordinates, VARIABLES } from './expression';
 import { mapProfiles, parseAny, rewrite } from './rewrite';
 import { type Profile, type Scenario, SPACE_NAMES } from './types';
 
@@ -21,14 +21,15 @@ export function spatialExpressions(scenario: Scenario): { key: string; text: str
 }
 
 /** The first space axis along which an expression, or its slope, jumps at the edge of the box; −1 if none. */
-export function brokenAxis({ space, species }: Scenario, text: string): number {
+export function brokenAxis({ space, species, time }: Scenario, text: string): number {
   const evaluate = compile(parseAny(text));
   const { velocity } = species[0];
   const spread = (probe: number, i: number): number => (0.37 + probe * Math.sqrt([2, 3, 5, 7, 11, 13][i])) % 1;
   return space.findIndex(({ length }, axis) => {
     let [jump, variation] = [0, 0];
     for (let probe = 0; probe < PROBES; probe++) {
-      const point = range(6).map((i) => {
+      const point = range(VARIABLES.length).map((i) => {
+        if (i === TIME_INDEX) return spread(probe, 0) * time.end;
         const speeds = velocity[i - 3];
         return speeds
           ? speeds.min + (0.3 + 0.4 * spread(probe, i)) * (speeds.max - speeds.min)
@@ -48,8 +49,9 @@ export function brokenAxis({ space, species }: Scenario, text: string): number {
 export function makePeriodic(draft: Scenario): void {
   const fitWave = (tree: Expression): Expression | undefined => {
     if (tree.kind !== 'call' || !['sin', 'cos'].includes(tree.name)) return undefined;
-    const phase = compile(tree.argument);
-    const at = (axis: number, place: number): number => phase(Array(6).fill(0).with(axis, place));
+    const [argument] = tree.values;
+    const phase = compile(argument);
+    const at = (axis: number, place: number): number => phase(Array(VARIABLES.length).fill(0).with(axis, place));
     const slopes = draft.space.map((_, axis) => at(axis, 1) - at(axis, 0));
     if (slopes.some((slope, axis) => Math.abs(at(axis, 2) - at(axis, 0) - 2 * slope) > 1e-9) || !slopes.some(Boolean))
       return undefined;
@@ -59,7 +61,8 @@ export function makePeriodic(draft: Scenario): void {
         ? [`${roundTo(unit * (Math.round(slope / unit) || Math.sign(slope)), 13)}*${SPACE_NAMES[axis]}`]
         : [];
     });
-    return { ...tree, argument: parseAny([...parts, ...(at(0, 0) ? [at(0, 0)] : [])].join(' + ')) };
+    const inTime = usesCoordinates(argument, ['t']) ? [`${roundTo(at(TIME_INDEX, 1) - at(TIME_INDEX, 0), 13)}*t`] : [];
+    return { ...tree, values: [parseAny([...parts, ...inTime, ...(at(0, 0) ? [at(0, 0)] : [])].join(' + '))] };
   };
   const broken = (profile: Profile): number => brokenAxis(draft, expressionOf(profile) ?? '0');
   mapProfiles(draft, (profile) => {

@@ -1,9 +1,10 @@
 import { mean, minimum } from '../numerics/arrays';
 import { InputError } from './errors';
-import { sampleProfile } from './profile';
-import type { Profile, Scenario, ThermalSpeed } from './types';
+import { sampleMagneticField, sampleProfile } from './profile';
+import type { Population, Profile, Scenario, ThermalKey, ThermalSpeed } from './types';
+import { THERMAL_KEYS } from './types';
 
-/** A Maxwellian's parameters at every node. */
+/** A population's parameters at every node. */
 export interface SampledPopulation {
   density: Float64Array;
   drift: Float64Array[];
@@ -11,6 +12,7 @@ export interface SampledPopulation {
   thermalSpeed: Float64Array[];
   /** Orthonormal axes of the Maxwellian, or nothing when they are the velocity axes. */
   frame?: number[][];
+  kappaIndex?: number;
 }
 
 export function isAligned(speed: ThermalSpeed): speed is { parallel: Profile; perpendicular: Profile } {
@@ -22,8 +24,12 @@ export function thermalProfiles(speed: ThermalSpeed, size: number): Profile[] {
   return Array.isArray(speed) ? speed : Array(size).fill(speed);
 }
 
-export function meanField({ magneticField, space }: Scenario): number[] {
-  const components = magneticField.map((profile, i) => sampleProfile(profile, space, `magneticField[${i}]`));
+export const thermalKeyOf = (population: Population): ThermalKey =>
+  THERMAL_KEYS.find((key) => population[key] !== undefined) ?? 'thermalSpeed';
+export const thermalOf = (population: Population): ThermalSpeed => population[thermalKeyOf(population)] ?? 0;
+
+export function meanField(scenario: Scenario): number[] {
+  const components = sampleMagneticField(scenario);
   // The mean of a pure wave is round-off, not a field with a direction.
   return components.map((values) => (Math.abs(mean(values)) > 1e-9 * -minimum(values) ? mean(values) : 0));
 }
@@ -47,23 +53,31 @@ export function frameAlong(direction: number[]): number[][] {
 
 export function samplePopulations(scenario: Scenario, index: number): SampledPopulation[] {
   const { space } = scenario;
-  const { populations, velocity } = scenario.species[index];
+  const { populations, velocity, mass } = scenario.species[index];
   return populations.map((population, number) => {
     const key = `species[${index}].populations[${number}]`;
+    const [thermal, thermalKey] = [thermalOf(population), `${key}.${thermalKeyOf(population)}`];
+    const density = sampleProfile(population.density, space, `${key}.density`);
+    if (minimum(density) < -1e-14) throw new InputError(`${key}.density: must not be negative anywhere.`);
+    const given = thermalProfiles(thermal, velocity.length).map((profile) => sampleProfile(profile, space, thermalKey));
+    if (given.some((values) => minimum(values) <= 0))
+      throw new InputError(`${thermalKey}: must be above 0 everywhere.`);
+    const temperatureUnit =
+      population.beta === undefined ? 1 : Math.hypot(...meanField(scenario)) ** 2 / (2 * mean(density));
+    if (!(temperatureUnit > 0 && temperatureUnit < Infinity))
+      throw new InputError(`${thermalKey}: needs a mean magnetic field and a density above 0.`);
     const sampled: SampledPopulation = {
-      density: sampleProfile(population.density, space, `${key}.density`),
+      density,
       drift: population.drift.map((profile) => sampleProfile(profile, space, `${key}.drift`)),
-      thermalSpeed: thermalProfiles(population.thermalSpeed, velocity.length).map((profile) =>
-        sampleProfile(profile, space, `${key}.thermalSpeed`),
-      ),
+      thermalSpeed:
+        population.thermalSpeed === undefined
+          ? given.map((values) => values.map((value) => Math.sqrt((2 * value * temperatureUnit) / mass)))
+          : given,
+      kappaIndex: population.kappaIndex,
     };
-    if (minimum(sampled.density) < -1e-14) throw new InputError(`${key}.density: must not be negative anywhere.`);
-    if (sampled.thermalSpeed.some((values) => minimum(values) <= 0)) {
-      throw new InputError(`${key}.thermalSpeed: must be above 0 everywhere.`);
-    }
-    if (!isAligned(population.thermalSpeed)) return sampled;
+    if (!isAligned(thermal)) return sampled;
     const field = meanField(scenario);
-    if (!Math.hypot(...field)) throw new InputError(`${key}.thermalSpeed: "parallel" needs a mean magnetic field.`);
+    if (!Math.hypot(...field)) throw new InputError(`${thermalKey}: "parallel" needs a mean magnetic field.`);
     return velocity.length === 3 ? { ...sampled, frame: frameAlong(field) } : sampled;
   });
 }

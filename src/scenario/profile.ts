@@ -1,39 +1,121 @@
-import type { SpaceAxis } from '../numerics/grid';
-import { forEachNode, nodeCount } from '../numerics/grid';
+import { dot, roundTo, rows, sum } from '../numerics/arrays';
+import type { Mode } from '../numerics/fourier';
+import { RealFourier } from '../numerics/fourier';
+import type { Derivative, SpaceAxis } from '../numerics/grid';
+import { axisNodes, forEachNode, modeWavenumber, nodeCount, nodePoint, topMode } from '../numerics/grid';
+import { hashedRandom } from '../numerics/special';
 import { InputError } from './errors';
-import { compile, type Evaluator, parseExpression } from './expression';
-import { type Profile, SPACE_NAMES } from './types';
-
-export function compileProfile(profile: Profile, space: SpaceAxis[]): Evaluator {
-  if (typeof profile === 'number') return () => profile;
-  if (typeof profile === 'string') return compile(parseExpression(profile, SPACE_NAMES));
-  const base = compileProfile(profile.base, space);
-  const { from, to, amplitude } = profile.modes;
-  const sums = new Map<number, number>();
-  return (point) => {
-    let sum = sums.get(point[0]);
-    if (sum === undefined) {
-      sum = 0;
-      for (let j = from; j <= to; j++) sum += Math.sin((2 * Math.PI * j * point[0]) / space[0].length);
-      sums.set(point[0], sum);
-    }
-    return base(point) + amplitude * sum;
-  };
-}
+import { compile, parseExpression, TIME_INDEX, VARIABLES } from './expression';
+import type { Noise, Profile, Scenario } from './types';
+import { SPACE_NAMES } from './types';
 
 export function describePoint(point: ArrayLike<number>, space: SpaceAxis[]): string {
   return space.map((_, axis) => `${SPACE_NAMES[axis]} = ${Number(point[axis].toPrecision(4))}`).join(', ');
 }
 
+type Fields = Float64Array[];
+
+/** Seeded noise in `count` components. `directionOf` gives each mode's unit vector, or zeros to leave the mode out. */
+function noiseFields(
+  { amplitude, seed }: Noise,
+  space: SpaceAxis[],
+  derivative: Derivative,
+  count: number,
+  directionOf: (mode: Mode) => number[],
+): Fields {
+  const fourier = new RealFourier(space, derivative);
+  const spectra = fourier.spectra(count);
+  for (const [index, mode] of fourier.modes.entries()) {
+    // Phases go by mode number, so a finer grid keeps those of the coarse one.
+    const numbers = mode.k.map((k, axis) => Math.round(k / modeWavenumber(space[axis], 1)));
+    if (!index || numbers.some((number, axis) => Math.abs(number) > topMode(space[axis]))) continue;
+    const phase = 2 * Math.PI * hashedRandom(seed, ...numbers);
+    for (const [i, part] of directionOf(mode).entries())
+      spectra[i].set([part * Math.cos(phase), part * Math.sin(phase)], 2 * index);
+  }
+  const size = Math.sqrt(sum(spectra.map((spectrum) => fourier.meanSquare(spectrum))));
+  const fields = rows(count, fourier.nodes);
+  fourier.inverse(
+    spectra.map((spectrum) => spectrum.map((value) => size && (value * amplitude) / size)),
+    fields,
+  );
+  return fields;
+}
+
+function addTo(values: Float64Array, added: Float64Array): void {
+  for (let node = 0; node < values.length; node++) values[node] += added[node];
+}
+
+function sample(
+  profile: Profile,
+  space: SpaceAxis[],
+  addNoise: (noise: Noise, values: Float64Array) => void,
+  time = 0,
+): Float64Array {
+  if (typeof profile === 'number') return new Float64Array(nodeCount(space)).fill(profile);
+  if (typeof profile === 'string') {
+    const values = new Float64Array(nodeCount(space));
+    const evaluate = compile(parseExpression(profile, VARIABLES));
+    forEachNode(space, (node, point) => {
+      point[TIME_INDEX] = time;
+      values[node] = evaluate(point);
+    });
+    return values;
+  }
+  const { base, modes, noise } = profile;
+  const values = sample(base, space, addNoise);
+  if (noise) addNoise(noise, values);
+  if (!modes) return values;
+  const sums = axisNodes(space[0]).map((x) => {
+    let total = 0;
+    for (let j = modes.from; j <= modes.to; j++) total += Math.sin((2 * Math.PI * j * x) / space[0].length);
+    return total;
+  });
+  return values.map((value, node) => value + modes.amplitude * sums[Math.floor((node * sums.length) / values.length)]);
+}
+
+function checked(values: Float64Array, space: SpaceAxis[], key: string, when = ''): Float64Array {
+  const node = values.findIndex((value) => !Number.isFinite(value));
+  if (node < 0) return values;
+  throw new InputError(`${key}: is not finite at ${describePoint(nodePoint(space, node), space)}${when}.`);
+}
+
 /** A profile's values at the nodes, in C order. `key` names it if one of them is not finite. */
 export function sampleProfile(profile: Profile, space: SpaceAxis[], key = 'A profile'): Float64Array {
-  const values = new Float64Array(nodeCount(space));
-  if (typeof profile === 'number') return values.fill(profile);
-  const evaluate = compileProfile(profile, space);
-  forEachNode(space, (node, point) => {
-    values[node] = evaluate(point);
-    if (!Number.isFinite(values[node]))
-      throw new InputError(`${key}: is not finite at ${describePoint(point, space)}.`);
+  const addNoise = (noise: Noise, values: Float64Array): void =>
+    addTo(values, noiseFields(noise, space, 'fourier', 1, () => [1])[0]);
+  return checked(sample(profile, space, addNoise), space, key);
+}
+
+/** The starting B. Each mode of a component's noise is turned to lie across its k, which keeps ∇·B = 0. */
+export function sampleMagneticField({ magneticField, space, numerics }: Scenario): Fields {
+  const noises: Fields[] = [];
+  const field = magneticField.map((profile, component) => {
+    const key = `magneticField[${component}]`;
+    const across = ({ symbol }: Mode): number[] => {
+      const vector = symbol.map((k, i) => Number(i === component) - (k * symbol[component]) / dot(symbol, symbol));
+      return vector.map((part) => (vector[component] > 1e-12 ? part / Math.hypot(...vector) : 0));
+    };
+    const keepNoise = (noise: Noise): void => {
+      if (space.length === 1 && !component && noise.amplitude)
+        throw new InputError(`${key}: with one space axis, noise in B₁ would give B a divergence. Put it in B₂ or B₃.`);
+      noises.push(noiseFields(noise, space, numerics.derivative, 3, across));
+    };
+    return checked(sample(profile, space, keepNoise), space, key);
   });
-  return values;
+  for (const noise of noises) for (const [i, values] of field.entries()) addTo(values, noise[i]);
+  return field;
+}
+
+export const isDriven = ({ externalField }: Scenario): boolean => externalField.some((profile) => profile !== 0);
+
+export function sampleExternalField({ externalField, space }: Scenario, time: number): Fields {
+  return externalField.map((profile, i) =>
+    checked(
+      sample(profile, space, () => {}, time),
+      space,
+      `externalField[${i}]`,
+      `, t = ${roundTo(time, 5)}`,
+    ),
+  );
 }

@@ -1,11 +1,12 @@
 import { nodeCount } from '../numerics/grid';
+import { stepLimit, subStepsFor } from '../physics/step-limit';
 import { Entry } from './entry';
 import { InputError } from './errors';
 import { LIMITS } from './limits';
 import { readSchema } from './schema';
-import { safeStep, stepLimit, subStepsFor } from './stability';
 import { checkStart, startingConditions } from './start';
 import { decodeText, parseJson } from './text';
+import { defaultStep } from './time-step';
 import type { Scenario } from './types';
 
 export function pointCount({ space, species }: Scenario): number {
@@ -34,7 +35,7 @@ export function readScenario(document: unknown, fallbackName = 'Scenario'): Scen
   const conditions = startingConditions(scenario);
   checkStart(scenario, conditions);
   const limit = stepLimit(scenario, conditions);
-  scenario.time.step ||= safeStep(scenario.time.end, limit);
+  scenario.time.step ||= defaultStep(scenario, conditions);
   checkStepCount(scenario);
   if (!(subStepsFor(scenario.time.step, limit) <= LIMITS.subSteps)) {
     throw new InputError(`time.step: is far too long for ${limit.cause}. Use at most ${limit.step.toPrecision(2)}.`);

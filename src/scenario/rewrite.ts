@@ -1,12 +1,22 @@
 // Edits of profiles that keep their expressions readable, however often a slider moves.
+
 import { roundTo } from '../numerics/arrays';
-import { compile, type Expression, parseExpression, print, usesCoordinates } from './expression';
-import { isAligned } from './populations';
-import { type Profile, type Scenario, SPACE_NAMES, VELOCITY_NAMES } from './types';
+import {
+  compile,
+  type Expression,
+  parseExpression,
+  print,
+  SUM_PRECEDENCE,
+  usesCoordinates,
+  VARIABLES,
+} from './expression';
+import { isAligned, thermalKeyOf, thermalOf } from './populations';
+import type { ThermalSpeed } from './types';
+import { type Profile, type Scenario, SPACE_NAMES } from './types';
 
 const DIGITS = 13;
 
-export const parseAny = (text: string): Expression => parseExpression(text, [...SPACE_NAMES, ...VELOCITY_NAMES]);
+export const parseAny = (text: string): Expression => parseExpression(text, VARIABLES);
 const constant = (value: number): Expression => ({ kind: 'number', value: roundTo(value, DIGITS) });
 
 /** Replaces every profile of a scenario, in place. A distribution counts as one. */
@@ -14,7 +24,8 @@ export function mapProfiles(draft: Scenario, change: (profile: Profile, key: str
   const each = (profiles: Profile[], key: string): Profile[] =>
     profiles.map((profile, i) => change(profile, `${key}[${i}]`));
   draft.magneticField = each(draft.magneticField, 'magneticField');
-  if (draft.electrons.pressure !== undefined)
+  draft.externalField = each(draft.externalField, 'externalField') as Scenario['externalField'];
+  if (draft.electrons?.pressure !== undefined)
     draft.electrons.pressure = change(draft.electrons.pressure, 'electrons.pressure');
   for (const [index, species] of draft.species.entries()) {
     if (species.distribution)
@@ -23,17 +34,16 @@ export function mapProfiles(draft: Scenario, change: (profile: Profile, key: str
       const key = `species[${index}].populations[${number}]`;
       population.density = change(population.density, `${key}.density`);
       population.drift = each(population.drift, `${key}.drift`);
-      population.thermalSpeed = mapThermalSpeed(population.thermalSpeed, (profile) =>
-        change(profile, `${key}.thermalSpeed`),
+      const thermalKey = thermalKeyOf(population);
+      population[thermalKey] = mapThermalSpeed(thermalOf(population), (profile) =>
+        change(profile, `${key}.${thermalKey}`),
       );
     }
   }
   for (const [index, kick] of draft.kicks.entries()) kick.velocity = each(kick.velocity, `kicks[${index}].velocity`);
 }
 
-type Speed = Scenario['species'][number]['populations'][number]['thermalSpeed'];
-
-export function mapThermalSpeed(speed: Speed, change: (profile: Profile) => Profile): Speed {
+export function mapThermalSpeed(speed: ThermalSpeed, change: (profile: Profile) => Profile): ThermalSpeed {
   if (isAligned(speed)) return { parallel: change(speed.parallel), perpendicular: change(speed.perpendicular) };
   return Array.isArray(speed) ? speed.map((profile) => change(profile)) : change(speed);
 }
@@ -42,7 +52,7 @@ export function mapThermalSpeed(speed: Speed, change: (profile: Profile) => Prof
 function times(tree: Expression, factor: number): Expression {
   if (!usesCoordinates(tree)) return constant(factor * compile(tree)([]));
   if (tree.kind === 'negate') return { ...tree, argument: times(tree.argument, factor) };
-  if (tree.kind !== 'binary' || tree.operator === '^')
+  if (tree.kind !== 'binary' || !'+-*/'.includes(tree.operator))
     return { kind: 'binary', operator: '*', left: constant(factor), right: tree };
   return {
     ...tree,
@@ -62,15 +72,23 @@ function terms(tree: Expression, sign = 1): { tree: Expression; sign: number }[]
 export function reshape(profile: Profile, factor: number, offset?: number): Profile {
   if (typeof profile === 'number') return roundTo(offset ?? profile, DIGITS);
   if (typeof profile === 'object') {
+    const scaled = <Waves extends { amplitude: number }>(waves: Waves): Waves => ({
+      ...waves,
+      amplitude: roundTo(factor * waves.amplitude, DIGITS),
+    });
+    const { base, modes, noise } = profile;
     return {
-      base: reshape(profile.base, factor, offset),
-      modes: { ...profile.modes, amplitude: roundTo(factor * profile.modes.amplitude, DIGITS) },
+      base: reshape(base, factor, offset),
+      ...(modes && { modes: scaled(modes) }),
+      ...(noise && { noise: scaled(noise) }),
     };
   }
   const level = roundTo(offset ?? constantPart(profile), DIGITS);
   const varying = terms(parseAny(profile)).filter(({ tree }) => usesCoordinates(tree));
   const text = varying
-    .map(({ tree, sign }) => `${sign < 0 ? '-' : '+'} ${print(factor === 1 ? tree : times(tree, factor), 1)}`)
+    .map(
+      ({ tree, sign }) => `${sign < 0 ? '-' : '+'} ${print(factor === 1 ? tree : times(tree, factor), SUM_PRECEDENCE)}`,
+    )
     .join(' ');
   return level ? `${level} ${text}` : text.replace(/^\+ /, '').replace(/^- /, '-') || 0;
 }
@@ -96,18 +114,18 @@ export function rewrite(profile: Profile, change: (tree: Expression) => Expressi
     const changed = change(tree);
     if (changed) return changed;
     if (tree.kind === 'binary') return { ...tree, left: visit(tree.left), right: visit(tree.right) };
+    if (tree.kind === 'call') return { ...tree, values: tree.values.map(visit) };
     return 'argument' in tree ? { ...tree, argument: visit(tree.argument) } : tree;
   };
   return print(visit(parseAny(profile)));
 }
 
-const isSpace = (tree: Expression): boolean => tree.kind === 'name' && SPACE_NAMES.some((name) => name === tree.name);
-
-/** The profile squeezed in space by a factor: x becomes factor · x, and so do y and z. */
-export function squeeze(profile: Profile, factor: number): Profile {
+/** The profile squeezed by a factor: x becomes factor · x, and so does each of the other `names`. */
+export function squeeze(profile: Profile, factor: number, names: readonly string[] = SPACE_NAMES): Profile {
+  const isNamed = (tree: Expression): boolean => tree.kind === 'name' && names.includes(tree.name);
   return rewrite(profile, (tree) => {
     const scaledAxis =
-      tree.kind === 'binary' && tree.operator === '*' && !usesCoordinates(tree.left) && isSpace(tree.right);
-    return scaledAxis || isSpace(tree) ? times(tree, factor) : undefined;
+      tree.kind === 'binary' && tree.operator === '*' && !usesCoordinates(tree.left) && isNamed(tree.right);
+    return scaledAxis || isNamed(tree) ? times(tree, factor) : undefined;
   });
 }

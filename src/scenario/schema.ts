@@ -1,35 +1,58 @@
 import type { VelocityAxis } from '../numerics/grid';
 import { DERIVATIVES } from '../numerics/grid';
+import { CLOSURE_NAMES, closureOf, evolvesPressure } from '../physics/closures/index';
+import { LEAST_KAPPA_INDEX } from '../physics/kappa';
+import type { ModelName } from '../physics/models/index';
+import { MODEL_NAMES, MODELS } from '../physics/models/index';
+import type { Reference } from '../physics/models/model';
+import type { Electrons } from '../physics/plasma';
+import { isResistive } from '../physics/terms/resistivity';
 import type { Entry } from './entry';
 import { isCommaDecimal, parseExpression, usesCoordinates } from './expression';
 import { LIMITS } from './limits';
+import type { Modes, Noise } from './types';
 import {
   ADVECTIONS,
-  CLOSURES,
-  type Electrons,
   type Population,
   type Profile,
   type Scenario,
   SPACE_NAMES,
   SPLITTINGS,
   type Species,
+  THERMAL_KEYS,
   type ThermalSpeed,
   VELOCITY_NAMES,
 } from './types';
 
 const cellsOf = (entry: Entry): number => entry.whole(LIMITS.minCells, LIMITS.maxCells);
 
+function readModes(entry: Entry): Modes {
+  const { from, to, amplitude } = entry.object('from', 'to', 'amplitude');
+  const first = from.or(1).whole(0, LIMITS.maxCells);
+  return { from: first, to: to.whole(first, LIMITS.maxCells), amplitude: amplitude.real() };
+}
+
+function readNoise(entry: Entry): Noise {
+  const { amplitude, seed } = entry.object('amplitude', 'seed');
+  return { amplitude: amplitude.nonNegative(), seed: seed.or(1).whole(0, 2 ** 32 - 1) };
+}
+
+function refuseOtherModel(entry: Entry, owner: ModelName, model: ModelName, why: string): void {
+  if (!entry.missing && model !== owner)
+    entry.fail(`belongs to the ${owner} model, and this scenario's is ${model}: ${why}`);
+}
+
 /** A profile may name an axis that the box lacks; that coordinate would silently be 0, so it is refused. */
 function readProfile(entry: Entry, axes: readonly string[], depth = 0): Profile {
   const { value } = entry;
   if (entry.isObject) {
     if (depth >= LIMITS.expressionDepth) entry.fail(`more than ${LIMITS.expressionDepth} levels`);
-    const { base, modes } = entry.object('base', 'modes');
-    const { from, to, amplitude } = modes.object('from', 'to', 'amplitude');
-    const first = from.or(1).whole(0, LIMITS.maxCells);
+    const { base, modes, noise } = entry.object('base', 'modes', 'noise');
+    if (modes.missing && noise.missing) entry.fail('needs "modes" or "noise" beside its base');
     return {
       base: readProfile(base.or(0), axes, depth + 1),
-      modes: { from: first, to: to.whole(first, LIMITS.maxCells), amplitude: amplitude.real() },
+      ...(modes.missing ? {} : { modes: readModes(modes) }),
+      ...(noise.missing ? {} : { noise: readNoise(noise) }),
     };
   }
   if (typeof value !== 'string' || isCommaDecimal(value)) return entry.real();
@@ -50,13 +73,24 @@ function readThermalSpeed(entry: Entry, size: number, axes: readonly string[]): 
   return { parallel: readProfile(parallel, axes), perpendicular: readProfile(perpendicular, axes) };
 }
 
-function readPopulation(entry: Entry, size: number, axes: readonly string[]): Population {
-  const { density, drift, thermalSpeed } = entry.object('density', 'drift', 'thermalSpeed');
-  return {
-    density: readProfile(density.or(1), axes),
-    drift: readVector(drift, size, axes),
-    thermalSpeed: readThermalSpeed(thermalSpeed, size, axes),
+function readPopulation(entry: Entry, size: number, axes: readonly string[], model: ModelName): Population {
+  const keys = entry.object('density', 'drift', ...THERMAL_KEYS, 'kappaIndex');
+  const [thermalKey, second] = THERMAL_KEYS.filter((key) => !keys[key].missing);
+  if (!thermalKey) keys.thermalSpeed.fail('is missing; give it, or temperature or beta in its place');
+  if (second) entry.fail(`gives its temperature twice, as ${thermalKey} and as ${second}; keep one`);
+  refuseOtherModel(keys.beta, 'hybrid', model, 'give a temperature');
+  const population = {
+    density: readProfile(keys.density.or(1), axes),
+    drift: readVector(keys.drift, size, axes),
+    [thermalKey]: readThermalSpeed(keys[thermalKey], size, axes),
   };
+  if (keys.kappaIndex.missing) return population;
+  const kappaIndex = keys.kappaIndex.real();
+  if (kappaIndex <= LEAST_KAPPA_INDEX)
+    keys.kappaIndex.fail(`must be above 3/2, where the temperature is infinite, not ${kappaIndex}`);
+  if (kappaIndex > LIMITS.kappaIndex)
+    keys.kappaIndex.fail(`must be at most ${LIMITS.kappaIndex}; leave it out for a Maxwellian`);
+  return { ...population, kappaIndex };
 }
 
 function readVelocityAxis(entry: Entry): VelocityAxis {
@@ -66,16 +100,17 @@ function readVelocityAxis(entry: Entry): VelocityAxis {
   return { min: min.real(), max: max.real(), cells: cellsOf(cells) };
 }
 
-function readSpecies(entry: Entry, index: number, axes: readonly string[]): Species {
-  const keys = entry.object('name', 'charge', 'mass', 'velocity', 'populations', 'distribution');
-  const velocity = keys.velocity.list(2, 3).map(readVelocityAxis);
+function readSpecies(entry: Entry, index: number, axes: readonly string[], model: ModelName): Species {
+  const keys = entry.object('name', 'charge', 'mass', 'velocity', 'populations', 'distribution', 'collisionRate');
+  const velocity = keys.velocity.list(1, 3).map(readVelocityAxis);
   const populations = keys.populations.or([]).list(0, LIMITS.populations);
   const species: Species = {
     name: keys.name.or(`Species ${index + 1}`).text(),
     charge: keys.charge.or(1).real(),
     mass: keys.mass.or(1).positive(),
     velocity,
-    populations: populations.map((population) => readPopulation(population, velocity.length, axes)),
+    populations: populations.map((population) => readPopulation(population, velocity.length, axes, model)),
+    collisionRate: keys.collisionRate.or(0).nonNegative(),
   };
   if (keys.distribution.missing)
     return populations.length ? species : entry.fail('needs populations or a distribution');
@@ -86,24 +121,51 @@ function readSpecies(entry: Entry, index: number, axes: readonly string[]): Spec
   return { ...species, distribution };
 }
 
-function readElectrons(entry: Entry, axes: readonly string[]): Electrons {
-  const keys = entry.object('closure', 'kappa', 'gamma', 'pressure', 'debyeLength');
-  const closure = keys.closure.choice(CLOSURES);
-  const pressureGiven = closure === 'pressure' && !keys.pressure.missing;
+function readElectrons(entry: Entry, axes: readonly string[]): Scenario['electrons'] {
+  const keys = entry.object(
+    'closure',
+    'kappa',
+    'gamma',
+    'pressure',
+    'debyeLength',
+    'resistivity',
+    'hyperResistivity',
+    'densityFloor',
+  );
+  const closure = keys.closure.choice(CLOSURE_NAMES);
+  const { usesGamma, evolution } = closureOf({ closure });
+  const closuresThat = (evolve: boolean): string =>
+    CLOSURE_NAMES.filter((name) => evolvesPressure({ electrons: { closure: name } }) === evolve).join(' or ');
   const electrons: Electrons = {
     closure,
-    kappa: (pressureGiven ? keys.kappa.or(0) : keys.kappa).nonNegative(),
+    kappa: (evolution && !keys.pressure.missing ? keys.kappa.or(0) : keys.kappa).nonNegative(),
     gamma: keys.gamma.or(5 / 3).positive(),
     debyeLength: keys.debyeLength.or(0).nonNegative(),
+    resistivity: keys.resistivity.or(0).nonNegative(),
+    hyperResistivity: keys.hyperResistivity.or(0).nonNegative(),
+    densityFloor: keys.densityFloor.or(0).nonNegative(),
   };
-  if (closure !== 'isothermal' && electrons.gamma <= 1) {
+  if (usesGamma && electrons.gamma <= 1)
     keys.gamma.fail(`must be above 1 with the ${closure} closure; γ = 1 is the isothermal closure`);
-  }
-  if (closure === 'pressure' && electrons.debyeLength)
-    keys.debyeLength.fail('needs the isothermal or adiabatic closure');
+  if (evolution && electrons.debyeLength) keys.debyeLength.fail(`needs the ${closuresThat(false)} closure`);
   if (keys.pressure.missing) return electrons;
-  if (!pressureGiven) keys.pressure.fail('is only used by the pressure closure');
+  if (!evolution) keys.pressure.fail(`is only used by the ${closuresThat(true)} closure`);
   return { ...electrons, pressure: readProfile(keys.pressure, axes) };
+}
+
+function readExternalField(entry: Entry, velocityAxes: number, axes: readonly string[]): Scenario['externalField'] {
+  return readVector(entry, 3, [...axes, 't']).map((profile, i) => {
+    if (typeof profile === 'object') return entry.fail('must be three numbers or expressions');
+    return i < velocityAxes || profile === 0 ? profile : entry.fail(`E${'₁₂₃'[i]} needs a velocity axis to push along`);
+  });
+}
+
+function readReference(entry: Entry, model: ModelName): Reference {
+  const keys = entry.object('density', 'field', 'temperature');
+  const { referenceKey } = MODELS[model];
+  for (const owner of MODEL_NAMES)
+    refuseOtherModel(keys[MODELS[owner].referenceKey], owner, model, `its units need the ${referenceKey}`);
+  return { density: keys.density.positive(), [referenceKey]: keys[referenceKey].positive() };
 }
 
 /** Checks a document's form and fills in defaults. A missing time step comes back as 0. */
@@ -113,10 +175,13 @@ export function readSchema(entry: Entry, fallbackName: string): Scenario {
     .object(
       'version',
       'name',
+      'model',
       'space',
       'species',
       'magneticField',
       'electrons',
+      'externalField',
+      'reference',
       'kicks',
       'reversals',
       'time',
@@ -124,26 +189,32 @@ export function readSchema(entry: Entry, fallbackName: string): Scenario {
     );
   const version = keys.version.or(1).real();
   if (version !== 1) keys.version.fail(`this Ionscope reads version 1, not ${version}`);
+  const model = keys.model.or('hybrid').choice(MODEL_NAMES);
+  refuseOtherModel(keys.electrons, 'hybrid', model, 'electrons are one of its species, with charge -1');
   const space = keys.space.list(1, 3).map((axis) => {
     const { length, cells } = axis.object('length', 'cells');
     return { length: length.positive(), cells: cellsOf(cells) };
   });
   const axes = SPACE_NAMES.slice(0, space.length);
-  const species = keys.species.list(1, LIMITS.species).map((item, index) => readSpecies(item, index, axes));
+  const species = keys.species.list(1, LIMITS.species).map((item, index) => readSpecies(item, index, axes, model));
   const size = species[0].velocity.length;
   if (species.some(({ velocity }) => velocity.length !== size)) {
     keys.species.fail('every species needs the same number of velocity axes');
   }
-  if (size < space.length) keys.species.fail('three space axes need three velocity axes');
+  if (size < space.length) keys.species.fail(`${space.length} space axes need at least ${space.length} velocity axes`);
   const time = keys.time.object('step', 'end');
-  const numerics = keys.numerics.or({}).object('splitting', 'spaceAdvection', 'velocityAdvection', 'derivative');
-  return {
+  const numerics = keys.numerics
+    .or({})
+    .object('splitting', 'spaceAdvection', 'velocityAdvection', 'derivative', 'smoothing', 'absorption');
+  const scenario: Scenario = {
     version: 1,
     name: keys.name.or(fallbackName.slice(0, 200)).text(),
+    model,
     space,
     species,
     magneticField: readVector(keys.magneticField, 3, axes),
-    electrons: readElectrons(keys.electrons, axes),
+    ...(MODELS[model].hasElectronFluid ? { electrons: readElectrons(keys.electrons, axes) } : {}),
+    externalField: readExternalField(keys.externalField, size, axes),
     kicks: keys.kicks
       .or([])
       .list(0, LIMITS.kicks)
@@ -161,6 +232,14 @@ export function readSchema(entry: Entry, fallbackName: string): Scenario {
       spaceAdvection: numerics.spaceAdvection.or('fourier').choice(ADVECTIONS),
       velocityAdvection: numerics.velocityAdvection.or('spline3').choice(ADVECTIONS),
       derivative: numerics.derivative.or('fourier').choice(DERIVATIVES),
+      smoothing: numerics.smoothing.or(0).nonNegative(),
+      absorption: numerics.absorption.or(0).nonNegative(),
     },
+    ...(keys.reference.missing ? {} : { reference: readReference(keys.reference, model) }),
   };
+  if (isResistive(scenario.electrons) && scenario.reversals.length)
+    keys.reversals.fail(
+      'time cannot run backwards with electrons.resistivity or hyperResistivity, which would then amplify the shortest waves',
+    );
+  return scenario;
 }

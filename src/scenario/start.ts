@@ -1,19 +1,16 @@
-import { largest, mean, minimum, sum } from '../numerics/arrays';
+import { largest, maximum, mean, minimum, sum } from '../numerics/arrays';
 import { cellVolume, nodeCount, nodePoint } from '../numerics/grid';
 import { Operators } from '../numerics/operators';
+import { closureOf } from '../physics/closures/index';
+import type { MeanState } from '../physics/models/model';
+import type { Conditions } from '../physics/plasma';
+import { plasmaFrequencySquared } from '../physics/plasma';
+import { floored } from '../physics/terms/density-floor';
 import { forEachStartingBlock } from './distribution';
 import { InputError } from './errors';
-import { samplePopulations } from './populations';
-import { describePoint, sampleProfile } from './profile';
+import { meanField, samplePopulations } from './populations';
+import { describePoint, sampleExternalField, sampleMagneticField, sampleProfile } from './profile';
 import type { Scenario } from './types';
-
-/** What the limits of a run depend on, at every node. */
-export interface Conditions {
-  /** Number density of each species. */
-  densities: Float64Array[];
-  chargeDensity: Float64Array;
-  field: Float64Array[];
-}
 
 /** Points of f to evaluate, at most, when only an expression tells a species' density. */
 const ESTIMATE_POINTS = 2 ** 20;
@@ -42,7 +39,7 @@ export function startingConditions(scenario: Scenario): Conditions {
     chargeDensity: densities[0].map((_, node) =>
       scenario.species.reduce((total, { charge }, index) => total + charge * densities[index][node], 0),
     ),
-    field: scenario.magneticField.map((profile, i) => sampleProfile(profile, scenario.space, `magneticField[${i}]`)),
+    field: sampleMagneticField(scenario),
   };
 }
 
@@ -63,28 +60,81 @@ function checkDivergence({ space, numerics }: Scenario, field: Float64Array[]): 
   );
 }
 
-export function checkChargeDensity({ space }: Scenario, chargeDensity: Float64Array): void {
+export function checkChargeDensity({ space, electrons }: Scenario, chargeDensity: Float64Array): void {
   const least = minimum(chargeDensity);
-  if (least > 0) return;
+  if (!electrons || least > 0) return;
+  if (electrons.densityFloor && mean(chargeDensity) > 0 && least > -1e-9 * mean(chargeDensity)) return;
   const place = describePoint(nodePoint(space, Math.max(0, chargeDensity.indexOf(least))), space);
   throw new InputError(
     `species: the charge density ρ is ${least.toPrecision(2)} at ${place}. The electric field divides by ρ, so it must be ` +
-      'above 0 everywhere: add a background population, and keep each population inside its velocity box.',
+      'above 0 everywhere: add a background population or an electrons.densityFloor, and keep each population inside its velocity box.',
   );
 }
 
 /** Refuses a starting state that the model cannot hold. */
-export function checkStart(scenario: Scenario, { chargeDensity, field }: Conditions): void {
+export function checkStart(scenario: Scenario, { chargeDensity, field, densities }: Conditions): void {
   const { space, species, electrons, kicks } = scenario;
   checkChargeDensity(scenario, chargeDensity);
+  if (!densities.some((values) => mean(values) > 0)) throw new InputError('species: the density is 0 everywhere.');
+  if (species[0].velocity.length === 1 && field.some((values) => largest(values))) {
+    throw new InputError(
+      'magneticField: must be 0 with one velocity axis, since B turns velocities. Add a second axis to species[].velocity.',
+    );
+  }
+  sampleExternalField(scenario, scenario.time.step / 2 || scenario.time.end / 2);
   if (species[0].velocity.length === 2 && (largest(field[0]) || largest(field[1]))) {
     throw new InputError('magneticField: with two velocity axes only B₃ may be set. Add a third velocity axis.');
   }
   checkDivergence(scenario, field);
-  if (electrons.pressure !== undefined && minimum(sampleProfile(electrons.pressure, space, 'electrons.pressure')) < 0) {
+  if (
+    electrons?.pressure !== undefined &&
+    minimum(sampleProfile(electrons.pressure, space, 'electrons.pressure')) < 0
+  ) {
     throw new InputError('electrons.pressure: must not be negative anywhere.');
   }
   for (const [index, kick] of kicks.entries()) {
     for (const profile of kick.velocity) sampleProfile(profile, space, `kicks[${index}].velocity`);
   }
+}
+
+/** The electrons' pressure at the start: the given profile, or the closure's at this ρ. */
+export function startingPressure({ electrons, space }: Scenario, chargeDensity: Float64Array): Float64Array {
+  if (electrons?.pressure !== undefined) return sampleProfile(electrons.pressure, space);
+  return chargeDensity.map((rho) =>
+    electrons ? closureOf(electrons).pressure(electrons, floored(electrons, rho)) : 0,
+  );
+}
+
+export function meanState(scenario: Scenario, { densities, chargeDensity }: Conditions): MeanState {
+  const means = densities.map(mean);
+  const parts = scenario.species.flatMap(({ charge, mass }, index) =>
+    samplePopulations(scenario, index).map(({ density, thermalSpeed }) => ({
+      charge,
+      mass,
+      density: mean(density),
+      variance: maximum(thermalSpeed.map(mean)) ** 2 / 2,
+    })),
+  );
+  const frequencySquared = plasmaFrequencySquared(
+    scenario.species,
+    means.map((value) => Float64Array.of(value)),
+    0,
+  );
+  const rho = mean(chargeDensity);
+  return {
+    rho,
+    massDensity: sum(scenario.species.map(({ mass }, index) => mass * means[index])),
+    plasmaFrequencySquared: frequencySquared,
+    kineticPressure: sum(parts.map(({ mass, density, variance }) => mass * density * variance)),
+    thermalVariance:
+      sum(parts.map(({ charge, mass, density, variance }) => (density * charge ** 2 * variance) / mass)) /
+      (frequencySquared || 1),
+    electronPressure: mean(
+      startingPressure(
+        scenario,
+        chargeDensity.map(() => rho),
+      ),
+    ),
+    field: meanField(scenario),
+  };
 }

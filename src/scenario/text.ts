@@ -38,10 +38,27 @@ function valueAt(node: Node, text: string): unknown {
   return Object.fromEntries(entries);
 }
 
-/** JSON with comments and trailing commas. */
+/** What is inside a Markdown fence, on the same line numbers. */
+function unfenced(text: string): string {
+  const fence = /^\s*[{[/]/.test(text) ? null : /^[ \t]*(```|~~~)[^\n{]*([\s\S]*?)\1/m.exec(text);
+  return fence ? '\n'.repeat(lineAt(text, fence.index) - 1) + fence[2] : text;
+}
+
+/** JSON with comments and trailing commas, perhaps in a Markdown fence or typed in full-width characters. */
 export function parseJson(source: string): unknown {
   refuseLargeFile(source.length);
-  const text = source.replace(/^\ufeff+/, '');
+  const text = unfenced(source.replace(/^\ufeff+/, ''));
+  try {
+    return parseExactly(text);
+  } catch (error) {
+    // Only then, so that such characters stay as they are in the names of a sound file.
+    const narrow = text.replace(/[\uff01-\uff5e\u3000]/g, (letter) => letter.normalize('NFKC'));
+    if (narrow === text) throw error;
+    return parseExactly(narrow);
+  }
+}
+
+function parseExactly(text: string): unknown {
   const errors: ParseError[] = [];
   try {
     const tree = parseTree(text, errors, { allowTrailingComma: true });

@@ -1,26 +1,46 @@
 import type { Derivative, SpaceAxis, VelocityAxis } from '../numerics/grid';
+import type { ModelName } from '../physics/models/index';
+import type { Reference } from '../physics/models/model';
+import type { Electrons } from '../physics/plasma';
 
-export const CLOSURES = ['isothermal', 'adiabatic', 'pressure'] as const;
 export const SPLITTINGS = ['strang', 'lie'] as const;
 export const ADVECTIONS = ['fourier', 'spline3', 'spline5'] as const;
 
 export const SPACE_NAMES = ['x', 'y', 'z'] as const;
 export const VELOCITY_NAMES = ['v1', 'v2', 'v3'] as const;
 
-export type Closure = (typeof CLOSURES)[number];
 export type Splitting = (typeof SPLITTINGS)[number];
 export type Advection = (typeof ADVECTIONS)[number];
 
-/** A number, an expression in x, y, z, or a base with a sum of sines along x. */
-export type Profile = number | string | { base: Profile; modes: { from: number; to: number; amplitude: number } };
+/** A sum of sines along x. */
+export interface Modes {
+  from: number;
+  to: number;
+  amplitude: number;
+}
 
-/** √(2T/m): one value, one per velocity axis, or along and across the mean magnetic field. */
+/** Equal power and random phases in every mode below Nyquist, with `amplitude` as its root mean square. */
+export interface Noise {
+  amplitude: number;
+  seed: number;
+}
+
+/** A number, an expression in x, y, z, or a base with waves on top. */
+export type Profile = number | string | { base: Profile; modes?: Modes; noise?: Noise };
+
+/** The ways to give a population's temperature: √(2T/m), T, or 2nT/B². */
+export const THERMAL_KEYS = ['thermalSpeed', 'temperature', 'beta'] as const;
+export type ThermalKey = (typeof THERMAL_KEYS)[number];
+
+/** One value, one per velocity axis, or along and across the mean magnetic field. */
 export type ThermalSpeed = Profile | Profile[] | { parallel: Profile; perpendicular: Profile };
 
-export interface Population {
+/** It has exactly one of the thermal keys. */
+export interface Population extends Partial<Record<ThermalKey, ThermalSpeed>> {
   density: Profile;
   drift: Profile[];
-  thermalSpeed: ThermalSpeed;
+  /** Gives it a power-law tail. */
+  kappaIndex?: number;
 }
 
 export interface Species {
@@ -30,14 +50,7 @@ export interface Species {
   velocity: VelocityAxis[];
   populations: Population[];
   distribution?: string;
-}
-
-export interface Electrons {
-  closure: Closure;
-  kappa: number;
-  gamma: number;
-  pressure?: Profile;
-  debyeLength: number;
+  collisionRate: number;
 }
 
 export interface Kick {
@@ -49,15 +62,27 @@ export interface Kick {
 export interface Scenario {
   version: 1;
   name: string;
+  model: ModelName;
   space: SpaceAxis[];
   species: Species[];
   magneticField: Profile[];
-  electrons: Electrons;
+  /** The hybrid model's electron fluid. `pressure` is where an evolved one starts. */
+  electrons?: Electrons & { pressure?: Profile };
+  /** Three expressions in x, y, z and t. */
+  externalField: (number | string)[];
   kicks: Kick[];
   /** Times on the run's clock at which the step changes sign. */
   reversals: number[];
   time: { step: number; end: number };
-  numerics: { splitting: Splitting; spaceAdvection: Advection; velocityAdvection: Advection; derivative: Derivative };
+  numerics: {
+    splitting: Splitting;
+    spaceAdvection: Advection;
+    velocityAdvection: Advection;
+    derivative: Derivative;
+    smoothing: number;
+    absorption: number;
+  };
+  reference?: Reference;
 }
 
 type Loose<T> = T extends number

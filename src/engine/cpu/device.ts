@@ -1,6 +1,7 @@
-import { split } from '../../numerics/arrays';
+import { maximum, split, sum } from '../../numerics/arrays';
 import { nodeCount } from '../../numerics/grid';
 import { shearAxes, writeShears } from '../../numerics/shears';
+import { modelOf } from '../../physics/models/index';
 import type { Scenario } from '../../scenario/types';
 import { memoryNeeded } from '../memory';
 import type {
@@ -13,12 +14,14 @@ import type {
   Extremes,
   KickField,
   Sample,
+  Streaming,
 } from '../types';
+import type { FieldSolver, Solve } from './fields';
+import { FIELD_SOLVERS } from './fields';
 import { Heap } from './heap';
 import { kernels } from './kernels';
 import { CpuPictures } from './pictures';
 import { Pool, type Threads } from './pool';
-import { FieldSolver } from './solver';
 import { CpuSpecies } from './species';
 
 export async function createCpuDevice(scenario: Scenario, threads?: Threads): Promise<Device> {
@@ -40,8 +43,7 @@ class CpuDevice implements Device {
   private background!: Background;
   private solver!: FieldSolver;
   private samples: Sample[] = [];
-  private iterations = 0;
-  private converged = true;
+  private solves: Solve[] = [];
 
   constructor(
     private readonly scenario: Scenario,
@@ -52,13 +54,16 @@ class CpuDevice implements Device {
     this.info = { kind: 'cpu', detail: `${count} thread${count > 1 ? 's' : ''}`, epsilon: 2 ** -53 };
     this.nodes = nodeCount(scenario.space);
     this.heap = new Heap(Boolean(threads), 4 * memoryNeeded(scenario, 'cpu') + (16 + 2 * count) * 2 ** 20);
-    this.species = scenario.species.map((_, index) => new CpuSpecies(this.heap, scenario, index));
-    this.pool = new Pool(module, this.heap, Math.max(...this.species.flatMap(({ f }) => f.sizes)), threads);
+    const longestLine = maximum(
+      [...scenario.space, ...scenario.species.flatMap(({ velocity }) => velocity)].map(({ cells }) => cells),
+    );
+    this.pool = new Pool(module, this.heap, longestLine, threads);
+    this.species = scenario.species.map((_, index) => new CpuSpecies(this.heap, this.pool, scenario, index));
     this.pictures = new CpuPictures(scenario, this.heap, this.pool);
   }
 
   loadDistribution(species: number, blocks: BlockSource): void {
-    this.pool.finish();
+    this.finish();
     this.species[species].load(blocks);
   }
 
@@ -68,85 +73,88 @@ class CpuDevice implements Device {
 
   setBackground(background: Background): void {
     this.background = background;
-    this.solver = new FieldSolver(this.scenario, background);
+    this.solver = new FIELD_SOLVERS[modelOf(this.scenario).fieldEquation](this.scenario, background);
+    for (const [index, species] of this.species.entries()) species.setBackground(background.distributions[index]);
   }
 
   /** The field solve that follows needs only the marginals, so it runs while the helpers stream f. */
-  stream(time: number): void {
-    for (const { jobs } of this.species) for (const job of jobs.stream) this.pool.start(job, time);
+  stream(axis: number, streaming: Streaming): void {
+    for (const species of this.species) species.stream(axis, streaming);
   }
 
-  streamMarginals(time: number): void {
-    for (const { jobs } of this.species) for (const job of jobs.streamMarginals) this.pool.run(job, time);
+  streamMarginals(streaming: Streaming): void {
+    for (const species of this.species) species.streamMarginals(streaming);
   }
 
-  takeMarginals(): void {
-    for (const { jobs } of this.species) this.pool.run(jobs.marginals);
+  takeMarginals(entropy: boolean): void {
+    for (const species of this.species) species.takeMarginals(entropy);
   }
 
-  accelerate(dt: number): void {
+  accelerate(dt: number, external?: Float64Array[]): void {
     const { solver, shears, turn, push } = this;
-    const sweeps = solver.solve(dt, this.moments());
-    this.iterations = Math.max(this.iterations, Math.abs(sweeps));
-    this.converged &&= sweeps > 0;
+    this.solves.push(solver.solve(dt, this.moments(), external));
     for (const [index, { charge, mass, velocity }] of this.scenario.species.entries()) {
       const rate = (dt * charge) / mass;
+      this.species[index].beginShears();
       for (let node = 0; node < this.nodes; node++) {
         for (let i = 0; i < 3; i++) {
           turn[i] = rate * solver.midField[i][node];
-          push[i] = rate * solver.electric[i][node];
+          push[i] = rate * (solver.electric[i][node] + (external ? external[i][node] : 0));
         }
         writeShears(shears, 0, velocity.length, turn, push);
         this.species[index].setShears(node, shears);
       }
-      this.pool.run(this.species[index].jobs.shear);
     }
+  }
+
+  collide(dt: number): void {
+    for (const species of this.species) species.collide(dt);
+  }
+
+  absorb(dt: number): void {
+    for (const species of this.species) species.absorb(dt);
   }
 
   kick(velocity: KickField): void {
     const shears = new Float64Array(4 * shearAxes(velocity.length).length);
     for (const species of this.species) {
+      species.beginShears();
       for (let node = 0; node < this.nodes; node++) {
         for (const [axis, values] of velocity.entries()) shears[4 * axis + 3] = values[node];
         species.setShears(node, shears);
       }
-      this.pool.run(species.jobs.shear);
     }
   }
 
   record(): void {
     const means = this.background.fields;
+    const solves = this.solves.splice(0);
     this.samples.push({
       moments: this.moments().map((moments) => moments.map((values) => values.slice())),
       fields: split(this.solver.departures, this.nodes).map((values, i) => values.map((value) => value + means[i])),
-      iterations: this.iterations,
-      converged: this.converged,
+      entropy: sum(this.species.map((species) => species.entropy())),
+      dissipated: sum(solves.map(({ dissipated }) => dissipated)),
+      iterations: Math.max(0, maximum(solves.map(({ sweeps }) => sweeps))),
+      converged: solves.every(({ converged }) => converged),
     });
-    this.iterations = 0;
-    this.converged = true;
   }
 
   async collect(): Promise<Sample[]> {
     return this.samples.splice(0);
   }
 
-  async project(cut: Cut, pendingStreamTime: number): Promise<Float64Array> {
-    this.pool.finish();
-    return this.pictures.project(
-      this.species[cut.species],
-      this.background.distributions[cut.species],
-      cut,
-      pendingStreamTime,
-    );
+  async project(cut: Cut, pending: Streaming): Promise<Float64Array> {
+    this.finish();
+    return this.pictures.project(this.species[cut.species], this.background.distributions[cut.species], cut, pending);
   }
 
   async extremes(species: number): Promise<Extremes> {
-    this.pool.finish();
+    this.finish();
     return this.species[species].extremes();
   }
 
   async read(): Promise<Omit<EngineState, 'pendingStreamTime'>> {
-    this.pool.finish();
+    this.finish();
     return { distributions: this.species.map((species) => species.read()), departures: this.solver.departures.slice() };
   }
 
@@ -156,6 +164,11 @@ class CpuDevice implements Device {
 
   dispose(): void {
     this.pool.dispose();
+  }
+
+  private finish(): void {
+    for (const species of this.species) species.runStages();
+    this.pool.finish();
   }
 
   private moments(): Float64Array[][] {

@@ -1,16 +1,17 @@
 import type { Scenario } from '../../scenario/types';
 import { pictureStrides, planCut, project, projectUniform, reducedSizes, type View } from '../cut';
-import type { Cut } from '../types';
+import type { Cut, Streaming } from '../types';
 import type { Heap } from './heap';
-import type { Job, Pool } from './pool';
+import type { Pool } from './pool';
 import type { CpuSpecies } from './species';
-import { allocateArray, type HeapArray, streamJobs } from './sweeps';
+import type { Stream } from './sweeps';
+import { allocateArray, type HeapArray, streamAlong } from './sweeps';
 
 const KEPT_STARTS = 16;
 
 /** Cuts through f. What has to be streamed first goes through a scratch array, made once for each shape. */
 export class CpuPictures {
-  private readonly scratch = new Map<string, { array: HeapArray; jobs: Job[] }>();
+  private readonly scratch = new Map<string, { array: HeapArray; stream: Stream }>();
 
   /** The starting picture of each recent cut. */
   private readonly starts = new Map<string, Float64Array>();
@@ -21,12 +22,12 @@ export class CpuPictures {
     private readonly pool: Pool,
   ) {}
 
-  project(species: CpuSpecies, background: Float64Array, cut: Cut, pendingStreamTime: number): Float64Array {
+  project(species: CpuSpecies, background: Float64Array, cut: Cut, pending: Streaming): Float64Array {
     const spaceAxes = this.scenario.space.length;
-    const summed = cut.at.every((index, axis) => axis <= spaceAxes || (index === null && !cut.axes.includes(axis)));
-    const picture = summed
-      ? this.ofMarginals(species.marginals, cut)
-      : this.ofDistribution(species.f, cut, pendingStreamTime);
+    const summed =
+      cut.at.length > spaceAxes + 1 &&
+      cut.at.every((index, axis) => axis <= spaceAxes || (index === null && !cut.axes.includes(axis)));
+    const picture = summed ? this.ofMarginals(species.marginals, cut) : this.ofDistribution(species.f, cut, pending);
     if (!cut.difference) return picture;
     const key = JSON.stringify(cut);
     if (this.starts.size > KEPT_STARTS) this.starts.clear();
@@ -44,19 +45,20 @@ export class CpuPictures {
     return picture;
   }
 
-  private ofDistribution(f: HeapArray, cut: Cut, pendingStreamTime: number): Float64Array {
-    const [first, second] = planCut(cut, this.scenario.space.length, pendingStreamTime !== 0);
+  private ofDistribution(f: HeapArray, cut: Cut, pending: Streaming): Float64Array {
+    const [first, second] = planCut(cut, this.scenario.space.length, pending.duration > 0);
     const picture = new Float64Array(f.sizes[cut.axes[0]] * f.sizes[cut.axes[1]]);
     const strides = pictureStrides(cut, f.sizes);
-    if (!pendingStreamTime) {
+    if (!pending.duration) {
       project(this.view(f), first, picture, strides);
       return picture;
     }
-    const { array, jobs } = this.scratchFor(cut.species, reducedSizes(f.sizes, first));
+    const { array, stream } = this.scratchFor(cut.species, reducedSizes(f.sizes, first));
     const reduced = this.view(array);
     if (array.length === f.length && first.every((rule) => rule === 'keep')) reduced.values.set(this.view(f).values);
     else project(this.view(f), first, reduced.values.fill(0), array.strides);
-    for (const job of jobs) this.pool.run(job, pendingStreamTime);
+    stream(pending);
+    this.pool.finish();
     project(reduced, second, picture, strides);
     return picture;
   }
@@ -65,13 +67,16 @@ export class CpuPictures {
     return { values: this.heap.reals.subarray(address / 8, address / 8 + length), sizes, strides };
   }
 
-  private scratchFor(species: number, sizes: number[]): { array: HeapArray; jobs: Job[] } {
+  private scratchFor(species: number, sizes: number[]): { array: HeapArray; stream: Stream } {
     const { heap, scenario } = this;
     const key = `${species}:${sizes}`;
     const known = this.scratch.get(key);
     if (known) return known;
     const array = allocateArray(heap, sizes, scenario.space.length);
-    const made = { array, jobs: streamJobs(heap, array, scenario, scenario.species[species].velocity) };
+    const made = {
+      array,
+      stream: streamAlong(heap, this.pool, array, scenario, scenario.species[species].velocity, 0),
+    };
     this.scratch.set(key, made);
     return made;
   }

@@ -1,93 +1,138 @@
-import { product, range, rows } from '../../numerics/arrays';
+import { product, range, rows, sum } from '../../numerics/arrays';
 import type { VelocityAxis } from '../../numerics/grid';
 import { axisNodes, cellSize, cellVolume, nodeCount } from '../../numerics/grid';
 import { shearAxes } from '../../numerics/shears';
-import type { Scenario } from '../../scenario/types';
-import { type BlockSource, type Extremes, MOMENTS } from '../types';
+import { absorbedAxes, absorptionRates } from '../../physics/terms/absorption';
+import { relaxedShare } from '../../physics/terms/collisions';
+import type { Advection, Scenario } from '../../scenario/types';
+import { entropyFloor } from '../load';
+import { mergesStreaming } from '../splitting';
+import type { BlockSource, Extremes, Streaming } from '../types';
+import { MOMENTS } from '../types';
+import { Blocks, STAGE } from './blocks';
 import type { Heap } from './heap';
-import type { Job } from './pool';
-import { allocateArray, type HeapArray, putJob, putSweep, type Sweep, streamJobs } from './sweeps';
+import type { Job, Pool } from './pool';
+import type { HeapArray, Stream, Sweep } from './sweeps';
+import { allocateArray, LANES, putJob, putPass, putSweep, streamAlong } from './sweeps';
 
 /** The marginals, indexed as [node][v₁][weight]. In memory v₁ comes last, so that no lane of a tile is wasted. */
 function allocateMarginals(heap: Heap, spaceSizes: number[], velocity: VelocityAxis[]): HeapArray {
-  const array = allocateArray(
-    heap,
-    [...spaceSizes, velocity.length === 3 ? 6 : 3, velocity[0].cells],
-    spaceSizes.length,
-  );
+  const sizes = [...spaceSizes, velocity.length === 3 ? 6 : 3, velocity.length === 1 ? 1 : velocity[0].cells];
+  const array = allocateArray(heap, sizes, spaceSizes.length);
   const swapped = (list: number[]): number[] => [...list.slice(0, -2), ...list.slice(-2).reverse()];
   return { ...array, sizes: swapped(array.sizes), strides: swapped(array.strides) };
 }
 
-/** One species' f in the heap, as [node][v₁][v₂][v₃], and the jobs that work on it. */
+/**
+ * One species' f in the heap, as [node][v₁][v₂][v₃], and the jobs that work on it. What acts at each node is gathered
+ * as stages, and done in one visit while the node's block is in the cache.
+ */
 export class CpuSpecies {
   readonly f: HeapArray;
   readonly moments: Float64Array[];
-  readonly jobs: { stream: Job[]; streamMarginals: Job[]; marginals: Job; shear: Job };
-  private readonly velocity: VelocityAxis[];
   readonly marginals: HeapArray;
+  private readonly velocity: VelocityAxis[];
+  private readonly collisionRate: number;
+  private readonly streams: Stream[];
+  private readonly marginalStream?: Stream;
   private readonly shears: { axis: number; sweep: Sweep }[];
+  private readonly absorption: Sweep[];
   private readonly batches: number;
+  private readonly blocks: Blocks;
+  private readonly job: Job;
   private readonly nodes: number;
   /** The index of v₁ among all axes. */
   private readonly first: number;
   private readonly speeds: Float64Array;
   private readonly cellSizes: number[];
+  private stages = 0;
 
   constructor(
     private readonly heap: Heap,
+    private readonly pool: Pool,
     scenario: Scenario,
     index: number,
   ) {
-    const { velocity } = scenario.species[index];
-    const spaceSizes = scenario.space.map(({ cells }) => cells);
+    const { space, numerics } = scenario;
+    const { velocity, collisionRate } = scenario.species[index];
+    const spaceSizes = space.map(({ cells }) => cells);
     const first = spaceSizes.length;
     const nodes = product(spaceSizes);
-    [this.velocity, this.nodes, this.first] = [velocity, nodes, first];
+    [this.velocity, this.collisionRate, this.nodes, this.first] = [velocity, collisionRate, nodes, first];
     this.speeds = axisNodes(velocity[0]);
     this.cellSizes = velocity.map(cellSize);
     this.moments = rows(MOMENTS, nodes);
-    this.f = allocateArray(heap, [...spaceSizes, ...velocity.map(({ cells }) => cells)], first);
+    const f = allocateArray(heap, [...spaceSizes, ...velocity.map(({ cells }) => cells)], first);
+    this.f = f;
     this.marginals = allocateMarginals(heap, spaceSizes, velocity);
+    this.streams = space.map((_, axis) => streamAlong(heap, pool, f, scenario, velocity, axis));
+    if (mergesStreaming(scenario)) this.marginalStream = streamAlong(heap, pool, this.marginals, scenario, velocity, 0);
 
-    this.shears = shearAxes(velocity.length).map((axis) => {
-      const [lane, other = -1] = range(velocity.length)
+    // With one velocity axis a node has a single line, so an item takes a tile of nodes.
+    const nodesPerItem = velocity.length === 1 ? LANES : 1;
+    const items = Math.ceil(nodes / nodesPerItem);
+    const itemArray = velocity.length === 1 ? { ...f, sizes: [LANES, velocity[0].cells] } : f;
+    const sweepAlong = (axis: number, method: Advection, rates?: number[]): Sweep => {
+      const [lane = 0, other = -1] = range(velocity.length)
         .filter((i) => i !== axis)
         .map((i) => first + i)
         .reverse();
-      return { axis, sweep: putSweep(heap, this.f, scenario.numerics.velocityAdvection, first + axis, lane, other) };
+      return putSweep(heap, itemArray, method, first + axis, lane, other, rates);
+    };
+    this.shears = shearAxes(velocity.length).map((axis) => ({
+      axis,
+      sweep: sweepAlong(axis, numerics.velocityAdvection),
+    }));
+    this.absorption = (numerics.absorption ? absorbedAxes(space) : []).map((axis) =>
+      sweepAlong(axis, 'fourier', absorptionRates(numerics.absorption, velocity[axis])),
+    );
+    const [shearing, absorbing] = [this.shears.map(({ sweep }) => sweep), this.absorption].map((sweeps) => {
+      const pass = putPass(heap, sweeps, items);
+      for (let at = 0; at < items * sweeps.length; at++) {
+        const node = Math.floor(at / sweeps.length) * nodesPerItem;
+        heap.reals[pass.batches / 8 + 4 * at] = f.address + 8 * node * f.strides[first - 1];
+      }
+      return pass;
     });
-    this.batches = heap.allocate(32 * nodes * this.shears.length);
-
-    const { strides } = this.f;
-    const last = velocity[velocity.length - 1];
-    const middle =
-      velocity.length === 3
-        ? [velocity[1].cells, 8 * strides[first + 1], heap.putReals(axisNodes(velocity[1]))]
-        : [0, 0, 0];
-    const blocks = heap.putIntegers([
-      ...[this.f.address, 8 * strides[first - 1], velocity[0].cells, 8 * strides[first]],
-      ...middle,
-      ...[32 * Math.ceil(last.cells / 4), heap.putReals(axisNodes(last))],
-      ...[this.marginals.address, 8 * this.marginals.strides[first - 1], 8 * this.marginals.strides[first + 1]],
-    ]);
-    const perNode = (sweeps: Sweep[]): Job => ({
-      address: putJob(heap, sweeps, this.batches, blocks),
-      items: nodes,
+    this.batches = shearing.batches;
+    this.blocks = new Blocks(heap, f, this.marginals, velocity, nodesPerItem, absorbing.address);
+    this.job = {
+      address: putJob(heap, shearing.address, this.blocks.address),
+      items,
       points: nodes * nodeCount(velocity),
-    });
-    this.jobs = {
-      stream: streamJobs(heap, this.f, scenario, velocity),
-      streamMarginals: first === 1 ? streamJobs(heap, this.marginals, scenario, velocity) : [],
-      marginals: perNode([]),
-      shear: perNode(this.shears.map(({ sweep }) => sweep)),
     };
   }
 
-  /** Sets what the shear job does at a node, from shears as `writeShears` gives them. */
+  setBackground(distribution: Float64Array): void {
+    const { reals } = this.heap;
+    const apart = (this.blocks.background - this.f.address) / 8;
+    this.forEachRow(0, (at, offset, count) => reals.set(distribution.subarray(offset, offset + count), at + apart));
+    this.blocks.set('entropyFloor', entropyFloor(distribution));
+  }
+
+  stream(axis: number, streaming: Streaming): void {
+    this.runStages();
+    this.streams[axis](streaming);
+  }
+
+  streamMarginals(streaming: Streaming): void {
+    this.marginalStream?.(streaming);
+    this.pool.finish();
+  }
+
+  /** `setShears` must follow for every node. */
+  beginShears(): void {
+    this.addStage(STAGE.shear);
+  }
+
+  /** Sets what is done at a node, from shears as `writeShears` gives them. */
   setShears(node: number, shears: Float64Array): void {
     const { velocity, cellSizes, first } = this;
     const { reals } = this.heap;
+    if (velocity.length === 1) {
+      reals[this.blocks.shifts / 8 + node] = shears[3] / cellSizes[0];
+      return;
+    }
     for (let i = 0; i < this.shears.length; i++) {
       const { axis, sweep } = this.shears[i];
       const at = this.batches / 8 + 4 * (node * this.shears.length + i);
@@ -95,11 +140,40 @@ export class CpuSpecies {
       for (let j = 0; j < velocity.length; j++) corner += shears[4 * i + j] * velocity[j].min;
       const lane = sweep.lane - first;
       const other = sweep.other - first;
-      reals[at] = this.f.address + 8 * node * this.f.strides[first - 1];
       reals[at + 1] = corner / cellSizes[axis];
       reals[at + 2] = (shears[4 * i + lane] * cellSizes[lane]) / cellSizes[axis];
       reals[at + 3] = other < 0 ? 0 : (shears[4 * i + other] * cellSizes[other]) / cellSizes[axis];
     }
+  }
+
+  collide(dt: number): void {
+    if (!this.collisionRate) return;
+    this.addStage(STAGE.collide);
+    this.blocks.set('relaxedShare', relaxedShare(this.collisionRate, dt));
+  }
+
+  absorb(dt: number): void {
+    this.addStage(STAGE.absorb);
+    for (const sweep of this.absorption) sweep.setDuration(Math.abs(dt));
+  }
+
+  takeMarginals(entropy: boolean): void {
+    this.stages |= STAGE.marginals | (entropy ? STAGE.entropy : 0);
+    this.runStages();
+  }
+
+  /** Does the stages that have gathered. */
+  runStages(): void {
+    if (!this.stages) return;
+    this.blocks.set('stages', this.stages);
+    this.stages = 0;
+    this.pool.run(this.job);
+  }
+
+  /** As `takeMarginals` last found it, summed over the nodes. */
+  entropy(): number {
+    const first = this.blocks.entropies / 8;
+    return cellVolume(this.velocity) * sum(this.heap.reals.subarray(first, first + this.nodes));
   }
 
   /** Sums the marginals into `moments`. */
@@ -108,6 +182,14 @@ export class CpuSpecies {
     const { reals } = this.heap;
     const volume = cellVolume(this.velocity);
     const gap = this.marginals.strides[this.first + 1] | 0;
+    if (this.velocity.length === 1) {
+      for (const [weight, moment] of [0, 1, 4].entries()) {
+        const first = this.marginals.address / 8 + weight * gap;
+        for (let node = 0; node < this.nodes; node++)
+          moments[moment][node] = volume * reals[first + node * this.marginals.strides[0]];
+      }
+      return;
+    }
     const flat = this.velocity.length < 3;
     for (let node = 0; node < this.nodes; node++) {
       let at = (this.marginals.address >> 3) + Math.imul(node, this.marginals.strides[this.first - 1]);
@@ -189,11 +271,21 @@ export class CpuSpecies {
     return { most, edge, negative: (size - total) / (size + total || 1) };
   }
 
+  /** Stages run in a fixed order, so one that does not come after those in hand has to wait for them. */
+  private addStage(stage: number): void {
+    if (this.stages >= stage) this.runStages();
+    this.stages |= stage;
+  }
+
   /** Visits a block's rows with their index in the heap and in a C-order block, and whether they lie on a face of the box. */
   private forEachRow(node: number, visit: (at: number, offset: number, count: number, onFace: boolean) => void): void {
     const { velocity, first } = this;
     const { strides, address } = this.f;
     const count = velocity[velocity.length - 1].cells;
+    if (velocity.length === 1) {
+      visit(address / 8 + node * strides[0], 0, count, false);
+      return;
+    }
     const middle = velocity.length === 3 ? velocity[1].cells : 1;
     for (let i = 0; i < velocity[0].cells; i++) {
       for (let j = 0; j < middle; j++) {

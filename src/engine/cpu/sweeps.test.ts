@@ -42,8 +42,9 @@ test.each(['fourier', 'spline3', 'spline5'])('%s shifts are right on short, odd 
       const heap = new Heap(false, 2 ** 22);
       const pool = new Pool(module, heap, cells);
       const array = allocateArray(heap, [11, 11].with(axis, cells), 0);
-      const batch = heap.putReals([array.address, shift, slope, 0]);
-      const address = putJob(heap, [putSweep(heap, array, method, axis, 1 - axis, -1)], batch);
+      const pass = putPass(heap, [putSweep(heap, array, method, axis, 1 - axis, -1)], 1);
+      heap.reals.set([array.address, shift, slope, 0], pass.batches / 8);
+      const address = putJob(heap, pass.address);
       const at = (lane, cell) => array.address / 8 + lane * array.strides[1 - axis] + cell * array.strides[axis];
       const lines = range(11).map((lane) => range(cells).map((cell) => Math.sin(lane + cell * cell)));
       for (const [lane, line] of lines.entries())

@@ -4,9 +4,11 @@ import { product, range } from '../../numerics/arrays';
 import { radices, twiddles } from '../../numerics/fft';
 import type { VelocityAxis } from '../../numerics/grid';
 import { cellSize } from '../../numerics/grid';
+import { smoothingRates } from '../../physics/terms/smoothing';
 import type { Advection, Scenario } from '../../scenario/types';
+import type { Streaming } from '../types';
 import type { Heap } from './heap';
-import { FEWEST_SHARED_POINTS, type Job } from './pool';
+import { FEWEST_SHARED_POINTS, type Pool } from './pool';
 
 /** A float64 array in the heap, over the space axes and then the velocity axes. Strides count values. */
 export interface HeapArray {
@@ -21,7 +23,15 @@ export interface Sweep {
   address: number;
   lane: number;
   other: number;
+  /** Makes its modes decay for a time from now on. */
+  setDuration(duration: number): void;
 }
+
+/** Starts streaming an array along one axis. The pool may still be at it on return. */
+export type Stream = (streaming: Streaming) => void;
+
+/** The lines of a tile, as in kernels/tile.ts. */
+export const LANES = 8;
 
 const DEGREES: Record<Advection, number> = { fourier: 0, spline3: 3, spline5: 5 };
 
@@ -43,12 +53,15 @@ export function paddedLayout(sizes: number[], spaceAxes: number): Omit<HeapArray
 }
 
 export function allocateArray(heap: Heap, sizes: number[], spaceAxes: number): HeapArray {
+  // With one velocity axis, a tile holds several nodes, and the last may reach past the end.
+  const spare = sizes.length === 2 ? LANES * paddedLayout(sizes, spaceAxes).strides[0] : 0;
   const layout = paddedLayout(sizes, spaceAxes);
-  return { ...layout, address: heap.allocate(8 * layout.length) };
+  return { ...layout, address: heap.allocate(8 * (layout.length + spare)) };
 }
 
 const bothWays = (table: Float64Array): number[] => [...table, ...table.map((part, i) => (i % 2 ? -part : part))];
 
+/** `rates` makes each mode of a Fourier sweep decay, from the mean up to Nyquist. */
 export function putSweep(
   heap: Heap,
   { sizes, strides }: HeapArray,
@@ -56,6 +69,7 @@ export function putSweep(
   axis: number,
   lane: number,
   other: number,
+  rates?: number[],
 ): Sweep {
   const cells = sizes[axis];
   const tables =
@@ -63,46 +77,70 @@ export function putSweep(
       ? [heap.putReals(bothWays(twiddles(cells))), heap.putIntegers([...radices(cells), 0])]
       : [0, 0];
   const extents = [axis, lane, other].flatMap((index) => (index < 0 ? [1, 0] : [sizes[index], 8 * strides[index]]));
-  return { address: heap.putIntegers([DEGREES[method], ...extents, ...tables]), lane, other };
+  const gains = rates ? heap.allocate(8 * rates.length) : 0;
+  let known = Number.NaN;
+  const setDuration = (duration: number): void => {
+    if (rates && duration !== known)
+      heap.reals.set(
+        rates.map((rate) => Math.exp(-rate * duration)),
+        gains / 8,
+      );
+    known = duration;
+  };
+  return { address: heap.putIntegers([DEGREES[method], ...extents, ...tables, gains]), lane, other, setDuration };
 }
 
-export function putJob(heap: Heap, sweeps: Sweep[], batches: number, blocks = 0): number {
-  return heap.putIntegers([sweeps.length, heap.putIntegers(sweeps.map(({ address }) => address)), batches, blocks]);
+/** Lays out `Pass` of kernels/index.ts: for each item, a batch for each of the sweeps. */
+export function putPass(heap: Heap, sweeps: Sweep[], items: number): { address: number; batches: number } {
+  const batches = heap.allocate(32 * items * sweeps.length);
+  const list = heap.putIntegers(sweeps.map(({ address }) => address));
+  return { address: heap.putIntegers([sweeps.length, list, batches]), batches };
 }
 
-/** One job for each space axis. Run with the time as its scale, it streams the array along that axis. */
-export function streamJobs(
+/** Lays out `Job` of kernels/index.ts. */
+export const putJob = (heap: Heap, pass: number, blocks = 0): number => heap.putIntegers([pass, blocks]);
+
+export function streamAlong(
   heap: Heap,
+  pool: Pool,
   array: HeapArray,
   { space, numerics }: Scenario,
   velocity: VelocityAxis[],
-): Job[] {
+  axis: number,
+): Stream {
   const { sizes, strides } = array;
-  return space.map((spaceAxis, axis) => {
-    const speedAxis = space.length + axis;
-    const slope = (index: number): number => (index === speedAxis ? cellSize(velocity[axis]) / cellSize(spaceAxis) : 0);
-    const across = range(sizes.length)
-      .filter((index) => index !== axis && sizes[index] > 1)
-      .sort((a, b) => strides[b] - strides[a]);
-    const lane = across.pop() ?? speedAxis;
-    // Keep one axis over for the threads to share.
-    const other =
-      across.length > (product(sizes) < FEWEST_SHARED_POINTS ? 0 : 1)
-        ? (across.findLast((index) => index !== speedAxis) ?? -1)
-        : -1;
-    const sweep = putSweep(heap, array, numerics.spaceAdvection, axis, lane, other);
-    const outer = across.filter((index) => index !== other);
-    const items = product(outer.map((index) => sizes[index]));
-    const batches = heap.allocate(32 * items);
-    for (let item = 0; item < items; item++) {
-      let [address, shift, rest] = [array.address, velocity[axis].min / cellSize(spaceAxis), item];
-      for (const index of outer.toReversed()) {
-        address += 8 * strides[index] * (rest % sizes[index]);
-        shift += slope(index) * (rest % sizes[index]);
-        rest = Math.floor(rest / sizes[index]);
-      }
-      heap.reals.set([address, shift, slope(lane), 0], batches / 8 + 4 * item);
+  const speedAxis = space.length + axis;
+  const slope = (index: number): number => (index === speedAxis ? cellSize(velocity[axis]) / cellSize(space[axis]) : 0);
+  const across = range(sizes.length)
+    .filter((index) => index !== axis && sizes[index] > 1)
+    .sort((a, b) => strides[b] - strides[a]);
+  const lane = across.pop() ?? speedAxis;
+  // Keep one axis over for the threads to share.
+  const other =
+    across.length > (product(sizes) < FEWEST_SHARED_POINTS ? 0 : 1)
+      ? (across.findLast((index) => index !== speedAxis) ?? -1)
+      : -1;
+  const rates = numerics.smoothing ? smoothingRates(numerics.smoothing, space[axis]) : undefined;
+  const isFourier = numerics.spaceAdvection === 'fourier';
+  const sweeps = [putSweep(heap, array, numerics.spaceAdvection, axis, lane, other, isFourier ? rates : undefined)];
+  if (rates && !isFourier) sweeps.push(putSweep(heap, array, 'fourier', axis, lane, other, rates));
+  const outer = across.filter((index) => index !== other);
+  const items = product(outer.map((index) => sizes[index]));
+  const pass = putPass(heap, sweeps, items);
+  for (let item = 0; item < items; item++) {
+    let [address, shift, rest] = [array.address, velocity[axis].min / cellSize(space[axis]), item];
+    for (const index of outer.toReversed()) {
+      address += 8 * strides[index] * (rest % sizes[index]);
+      shift += slope(index) * (rest % sizes[index]);
+      rest = Math.floor(rest / sizes[index]);
     }
-    return { address: putJob(heap, [sweep], batches), items, points: product(sizes) };
-  });
+    const batches = [address, shift, slope(lane), 0, address, 0, 0, 0].slice(0, 4 * sweeps.length);
+    heap.reals.set(batches, pass.batches / 8 + item * batches.length);
+  }
+  const job = { address: putJob(heap, pass.address), items, points: product(sizes) };
+  return ({ time, duration }) => {
+    pool.finish();
+    for (const sweep of sweeps) sweep.setDuration(duration);
+    pool.start(job, time);
+  };
 }

@@ -2,32 +2,17 @@ import { EngineFailure } from '../types';
 import type { Gpu } from './gpu';
 import type { Kernel } from './kernels';
 
-/** Marks values of a uniform that are floats; bare numbers are unsigned integers. */
-export const floats = (...values: number[]): { float: number }[] => values.map((float) => ({ float }));
-export type Word = number | { float: number };
-
-/** Fills a list of words up to a length with zeros. */
-export const padded = (words: Word[], length: number): Word[] => [
-  ...words,
-  ...Array<number>(length - words.length).fill(0),
-];
-
-function pack(words: Word[]): Uint32Array<ArrayBuffer> {
-  const integers = new Uint32Array(4 * Math.ceil(words.length / 4));
-  const reals = new Float32Array(integers.buffer);
-  for (const [i, word] of words.entries()) {
-    if (typeof word === 'number') integers[i] = word;
-    else reals[i] = word.float;
-  }
-  return integers;
-}
-
 const MAX_GROUPS = 65535;
+/** Firefox looks for finished read-backs every 100 ms, or when work is submitted. So empty work goes in this often. */
+const NUDGE_MS = 1;
 
 /** One run's buffers and its queue of work. Dispatches gather in one submission until something must be read. */
 export class Commands {
   /** If set, told of every dispatch. */
-  onDispatch?: (kernel: Kernel, buffers: GPUBuffer[]) => void;
+  onDispatch?: (kernel: Kernel, buffers: GPUBuffer[], workgroups: number) => void;
+  /** How many times the host has had to wait for the device. Read-backs in flight together count once. */
+  waits = 0;
+  private reading = 0;
   private timestamps?: GPUQuerySet;
   private readonly buffers = new Map<GPUBuffer, number>();
   private readonly groups = new Map<string, GPUBindGroup>();
@@ -54,18 +39,16 @@ export class Commands {
     return buffer;
   }
 
-  uniform(words: Word[]): GPUBuffer {
-    const data = pack(words);
+  uniform(data: ArrayBuffer): GPUBuffer {
     const buffer = this.create(data.byteLength, GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST);
     this.gpu.device.queue.writeBuffer(buffer, 0, data);
     return buffer;
   }
 
   /** Writes after all work so far. `first` counts floats. */
-  write(buffer: GPUBuffer, content: Float32Array | Word[], first = 0): void {
+  write(buffer: GPUBuffer, content: Float32Array | ArrayBuffer, first = 0): void {
     this.submit();
-    const data = Array.isArray(content) ? pack(content) : (content as Float32Array<ArrayBuffer>);
-    this.gpu.device.queue.writeBuffer(buffer, 4 * first, data);
+    this.gpu.device.queue.writeBuffer(buffer, 4 * first, content as ArrayBuffer);
   }
 
   dispatch(kernel: Kernel, buffers: GPUBuffer[], workgroups: number): void {
@@ -85,7 +68,7 @@ export class Commands {
     this.pass.setBindGroup(0, group);
     const rows = Math.ceil(workgroups / MAX_GROUPS);
     this.pass.dispatchWorkgroups(Math.ceil(workgroups / rows), rows);
-    this.onDispatch?.(kernel, buffers);
+    this.onDispatch?.(kernel, buffers, workgroups);
   }
 
   /** The encoder, outside any pass. */
@@ -153,12 +136,16 @@ export class Commands {
 
   private async map(target: GPUBuffer): Promise<Float32Array> {
     this.submit();
+    if (!this.reading++) this.waits++;
+    const nudging = setInterval(() => this.gpu.failure || this.gpu.device.queue.submit([]), NUDGE_MS);
     try {
-      await target.mapAsync(GPUMapMode.READ);
+      await Promise.all([target.mapAsync(GPUMapMode.READ), this.gpu.checkErrors()]);
       if (!this.gpu.failure) return new Float32Array(target.getMappedRange().slice(0));
     } catch {
       this.gpu.failure ??= 'The GPU device was lost, or ran out of memory.';
     } finally {
+      clearInterval(nudging);
+      this.reading--;
       if (this.buffers.delete(target)) this.gpu.liveBytes -= target.size;
       target.destroy();
     }

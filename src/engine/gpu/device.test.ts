@@ -5,7 +5,8 @@ import { fieldError } from '../../../verify/reference';
 import { platform, runWhole } from '../../../verify/runs';
 import { largest, range } from '../../numerics/arrays';
 import { DERIVATIVES } from '../../numerics/grid';
-import { ADVECTIONS, CLOSURES, SPLITTINGS } from '../../scenario/types';
+import { CLOSURE_NAMES } from '../../physics/closures/index';
+import { ADVECTIONS, SPLITTINGS } from '../../scenario/types';
 import { createEngine, openGpu } from '../choice';
 import { Engine } from '../engine';
 import { planStep } from '../timeline';
@@ -38,7 +39,7 @@ test.each([
 
 test('any closure, method, sign of B and kick of many cells agrees with the CPU', () => {
   const settings = fc.record({
-    closure: fc.constantFrom(...CLOSURES),
+    closure: fc.constantFrom(...CLOSURE_NAMES),
     field: fc.constantFrom(0, '0.05*cos(x)', '-1.5 + 0.05*cos(x)', '2 + 0.05*cos(x)'),
     cells: fc.constantFrom(8, 11, 12),
     debyeLength: fc.constantFrom(0, 0.5),

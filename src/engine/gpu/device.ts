@@ -1,54 +1,56 @@
-import { largest, product, range } from '../../numerics/arrays';
-import type { VelocityAxis } from '../../numerics/grid';
+import { largest, split, sum } from '../../numerics/arrays';
 import { nodeCount } from '../../numerics/grid';
 import { shearAxes } from '../../numerics/shears';
-import { sampleProfile } from '../../scenario/profile';
+import { absorbedAxes } from '../../physics/terms/absorption';
+import { isPassive } from '../../scenario/box';
 import type { Scenario } from '../../scenario/types';
-import {
-  type Background,
-  type BlockSource,
-  type Cut,
-  type Device,
-  type EngineInfo,
-  type EngineState,
-  type Extremes,
-  type KickField,
-  MOMENTS,
-  type Sample,
+import type {
+  Background,
+  BlockSource,
+  Cut,
+  Device,
+  EngineInfo,
+  EngineState,
+  Extremes,
+  KickField,
+  Sample,
+  Streaming,
 } from '../types';
+import { MOMENTS } from '../types';
 import { Commands } from './commands';
+import { fieldProgram, workFloats } from './field-programs';
+import { GpuFields } from './fields';
 import type { Gpu } from './gpu';
-import { EXTREMES, type FourierVariant, GROUP, MARGINALS, MOMENT_SUMS } from './kernels';
+import type { Kernel } from './kernels';
+import { PROJECT } from './kernels';
 import { GpuPictures } from './pictures';
-import { type GpuArray, gridWords, Shifts } from './shifts';
-import { GpuSolver, momentsStart, STATUS } from './solver';
-
-interface GpuSpecies {
-  f: GpuArray;
-  marginals: GpuArray;
-  background: GPUBuffer;
-  grid: GPUBuffer;
-}
+import type { Shape } from './shifts';
+import { arrayFloats, Shifts } from './shifts';
+import { GpuSpecies } from './species';
+import { momentsStart, OUTCOMES, STATE } from './state';
 
 /** Bytes of the largest buffer that a scenario needs. */
-export function largestBuffer({ space, species }: Scenario): number {
+export function largestBuffer(scenario: Scenario): number {
+  const nodes = nodeCount(scenario.space);
+  const arrays = scenario.species.flatMap(({ velocity }) => [
+    velocity.map(({ cells }) => cells),
+    velocity.length > 1 ? [velocity[0].cells, 7] : [],
+  ]);
   return (
     4 *
-    nodeCount(space) *
     Math.max(
-      48,
-      20 * species.length,
-      ...species.map(({ velocity }) => Math.max(nodeCount(velocity), 6 * velocity[0].cells)),
+      workFloats(fieldProgram(scenario), nodes),
+      20 * scenario.species.length * nodes,
+      ...arrays.map((cells) => arrayFloats(scenario, cells)),
     )
   );
 }
 
-/** `variant` fixes the Fourier kernel, which is otherwise chosen by a short timing. */
-export async function createGpuDevice(scenario: Scenario, gpu: Gpu, variant?: FourierVariant): Promise<GpuDevice> {
+export async function createGpuDevice(scenario: Scenario, gpu: Gpu, shape?: Partial<Shape>): Promise<GpuDevice> {
   const commands = new Commands(gpu);
   try {
-    const device = new GpuDevice(scenario, commands, variant);
-    await device.shifts.tune(device.species[0].f);
+    const device = new GpuDevice(scenario, commands, { wholeLines: gpu.software, ...shape });
+    await device.compile();
     return device;
   } catch (error) {
     commands.dispose();
@@ -61,89 +63,85 @@ export class GpuDevice implements Device {
   readonly info: EngineInfo;
   readonly species: GpuSpecies[];
   readonly shifts: Shifts;
+  /** All that it may dispatch. */
+  readonly kernels: Kernel[] = [PROJECT];
   private readonly nodes: number;
   private readonly state: GPUBuffer;
   private readonly shears: GPUBuffer;
   private readonly shearAxes: number[];
   private readonly pictures: GpuPictures;
-  /** With one space axis and no B, none arises, and only v₁ is ever pushed. */
-  private readonly electrostatic: boolean;
+  private readonly fields: GpuFields;
   private background!: Background;
-  private solver!: GpuSolver;
 
   constructor(
     private readonly scenario: Scenario,
     readonly commands: Commands,
-    variant?: FourierVariant,
+    private readonly asked: Shape,
   ) {
-    const { space, species, magneticField } = scenario;
-    const nodes = nodeCount(space);
-    this.nodes = nodes;
+    const { space, species } = scenario;
+    this.nodes = nodeCount(space);
     this.info = { kind: 'gpu', detail: commands.gpu.name, epsilon: 2 ** -24 };
     this.shearAxes = shearAxes(species[0].velocity.length);
-    this.electrostatic =
-      space.length === 1 && magneticField.every((profile) => !largest(sampleProfile(profile, space)));
-    const allocate = (velocity: VelocityAxis[], cells: number[]): GpuArray => {
-      const [values, spare] = [0, 1].map(() => commands.storage(nodes * product(cells)));
-      return { values, spare, velocity, cells, uniforms: new Map() };
-    };
-    this.species = species.map(({ velocity }, index) => {
-      const f = allocate(
-        velocity,
-        [0, 1, 2].map((axis) => velocity[axis]?.cells ?? 1),
-      );
-      return {
-        f,
-        marginals: allocate(velocity, [velocity[0].cells, 3 * (velocity.length - 1), 1]),
-        background: commands.storage(nodeCount(velocity)),
-        grid: commands.uniform(gridWords(f, nodes, momentsStart(nodes, index))),
-      };
-    });
-    this.state = commands.storage(momentsStart(nodes, species.length));
-    this.shears = commands.storage(4 * nodes * this.shearAxes.length * species.length);
-    this.shifts = new Shifts(scenario, commands, this.shears, variant);
+    this.state = commands.storage(momentsStart(this.nodes, species.length));
+    this.species = species.map((_, index) => new GpuSpecies(scenario, index, commands, this.state, asked.wholeLines));
+    this.shears = commands.storage(4 * this.nodes * this.shearAxes.length * species.length);
+    this.shifts = new Shifts(scenario, commands, this.shears, asked);
     this.pictures = new GpuPictures(scenario, commands, this.shifts);
+    this.fields = new GpuFields(scenario, commands, this.state, this.shears, asked);
+  }
+
+  /** Gives a device for other sizes the same kernels as this one. */
+  get shape(): Shape {
+    const { isSpread, threads } = this.fields;
+    return { ...this.asked, spread: isSpread, fieldThreads: threads, sweeps: this.shifts.kernels };
+  }
+
+  async compile(): Promise<void> {
+    this.kernels.push(...this.fields.kernels);
+    for (const { f, kernels } of this.species) this.kernels.push(...kernels, ...(await this.shifts.prepare(f)));
+    await this.commands.gpu.compile(this.kernels);
   }
 
   loadDistribution(species: number, blocks: BlockSource): void {
-    const { values } = this.species[species].f;
-    const all = new Float32Array(values.size / 4);
-    blocks((node, block) => {
-      for (let cell = 0; cell < block.length; cell++) all[cell * this.nodes + node] = block[cell];
-    });
-    this.commands.write(values, all);
+    this.species[species].load(blocks);
   }
 
   loadFields(departures: Float64Array): void {
-    this.commands.write(this.state, Float32Array.from(departures), STATUS);
+    this.commands.write(this.state, Float32Array.from(departures), STATE.FIELDS);
   }
 
   setBackground(background: Background): void {
     this.background = background;
-    for (const [index, block] of background.distributions.entries())
-      this.commands.write(this.species[index].background, Float32Array.from(block));
-    this.solver = new GpuSolver(this.scenario, this.commands, background, this.state, this.shears);
+    for (const [i, species] of this.species.entries())
+      species.setBackground(background.distributions[i], background.moments[i]);
+    this.fields.setBackground(background);
   }
 
-  stream(time: number): void {
-    for (const { f } of this.species) this.shifts.stream(f, time);
+  stream(axis: number, streaming: Streaming): void {
+    for (const { f } of this.species) this.shifts.stream(f, axis, streaming);
   }
 
-  streamMarginals(time: number): void {
-    for (const { marginals } of this.species) this.shifts.stream(marginals, time);
+  streamMarginals(streaming: Streaming): void {
+    for (const { marginals } of this.species) this.shifts.stream(marginals, 0, streaming);
   }
 
-  takeMarginals(): void {
-    for (const { grid, f, background, marginals } of this.species) {
-      this.commands.dispatch(MARGINALS, [grid, f.values, background, marginals.values], this.groups(f.cells[0]));
-    }
+  takeMarginals(entropy: boolean): void {
+    for (const species of this.species) species.takeMarginals(entropy);
   }
 
-  accelerate(dt: number): void {
-    this.takeMoments();
-    this.solver.solve(dt);
-    this.shear((_, axis) => axis === 0 || !this.electrostatic);
-    this.takeMarginals();
+  accelerate(dt: number, external?: Float64Array[]): void {
+    for (const species of this.species) species.takeMoments();
+    this.fields.solve(dt, external);
+    this.shear((_, axis) => !isPassive(this.scenario, axis));
+  }
+
+  collide(dt: number): void {
+    for (const species of this.species) species.collide(dt);
+  }
+
+  absorb(dt: number): void {
+    for (const { f } of this.species)
+      for (const axis of absorbedAxes(this.scenario.space)) this.shifts.absorb(f, axis, Math.abs(dt));
   }
 
   kick(velocity: KickField): void {
@@ -157,60 +155,48 @@ export class GpuDevice implements Device {
   }
 
   record(): void {
-    this.takeMoments();
+    for (const species of this.species) species.takeMoments();
     this.commands.stage(this.state, this.state.size / 4);
-    this.commands.open().clearBuffer(this.state, 0, 4 * STATUS);
+    this.commands.open().clearBuffer(this.state, 0, 4 * STATE.FIELDS);
   }
 
   async collect(): Promise<Sample[]> {
     const { nodes, background } = this;
-    const all = await this.commands.read();
-    const length = this.state.size / 4;
-    return range(all.length / length).map((index) => {
-      const first = index * length;
+    return split(Float64Array.from(await this.commands.read()), this.state.size / 4).map((state) => {
+      const arrayAt = (start: number, i: number): Float64Array =>
+        state.subarray(start + i * nodes, start + (i + 1) * nodes);
       const whole = (start: number, means: number[]): Float64Array[] =>
-        means.map((mean, i) => {
-          const at = first + start + i * nodes;
-          return new Float64Array(all.subarray(at, at + nodes)).map((value) => value + mean);
-        });
+        means.map((mean, i) => arrayAt(start, i).map((value) => value + mean));
+      this.fields.learn(state[STATE.SWEEPS], state[STATE.OUTCOME]);
       return {
-        iterations: all[first],
-        converged: all[first + 1] === 0,
-        fields: whole(STATUS, background.fields),
-        moments: background.moments.map((means, species) => whole(momentsStart(nodes, species), means)),
+        iterations: state[STATE.SWEEPS],
+        converged: state[STATE.OUTCOME] === OUTCOMES.CONVERGED,
+        dissipated: state[STATE.DISSIPATED],
+        entropy: sum(this.species.map((_, index) => sum(arrayAt(momentsStart(nodes, index), MOMENTS)))),
+        fields: whole(STATE.FIELDS, background.fields),
+        moments: background.moments.map((means, index) => whole(momentsStart(nodes, index), means)),
       };
     });
   }
 
-  project(cut: Cut, pendingStreamTime: number): Promise<Float64Array> {
-    const { f, background } = this.species[cut.species];
-    return this.pictures.project(f, background, cut, pendingStreamTime);
+  project(cut: Cut, pending: Streaming): Promise<Float64Array> {
+    const { f } = this.species[cut.species];
+    return this.pictures.project(f, f.background, cut, pending);
   }
 
-  async extremes(species: number): Promise<Extremes> {
-    const { grid, f } = this.species[species];
-    this.commands.dispatch(EXTREMES, [grid, f.values, f.spare], this.groups(f.cells[0]));
-    this.commands.stage(f.spare, 4 * this.nodes * f.cells[0]);
-    const found = await this.commands.read();
-    const all = [0, 0, 0, 0];
-    for (let i = 0; i < found.length; i++)
-      all[i % 4] = i % 4 < 2 ? Math.max(all[i % 4], found[i]) : all[i % 4] + found[i];
-    return { most: all[0], edge: all[1], negative: all[2] / (all[3] || 1) };
+  extremes(species: number): Promise<Extremes> {
+    return this.species[species].extremes();
   }
 
   async read(): Promise<Omit<EngineState, 'pendingStreamTime'>> {
-    const { nodes, commands } = this;
-    const distributions: Float32Array[] = [];
-    for (const { f } of this.species) {
-      const stored = await commands.readWhole(f.values);
-      const ordered = new Float32Array(stored.length);
-      const size = stored.length / nodes;
-      for (let cell = 0; cell < size; cell++)
-        for (let node = 0; node < nodes; node++) ordered[node * size + cell] = stored[cell * nodes + node];
-      distributions.push(ordered);
-    }
-    const state = await commands.readWhole(this.state);
-    return { distributions, departures: Float64Array.from(state.subarray(STATUS, STATUS + 4 * nodes)) };
+    const [state, ...distributions] = await Promise.all([
+      this.commands.readWhole(this.state),
+      ...this.species.map((species) => species.read()),
+    ]);
+    return {
+      distributions,
+      departures: Float64Array.from(state.subarray(STATE.FIELDS, STATE.FIELDS + 4 * this.nodes)),
+    };
   }
 
   memory(): number {
@@ -219,15 +205,6 @@ export class GpuDevice implements Device {
 
   dispose(): void {
     this.commands.dispose();
-  }
-
-  private groups(perNode: number): number {
-    return Math.ceil((perNode * this.nodes) / GROUP);
-  }
-
-  private takeMoments(): void {
-    for (const { grid, marginals } of this.species)
-      this.commands.dispatch(MOMENT_SUMS, [grid, marginals.values, this.state], this.groups(MOMENTS));
   }
 
   private shear(wanted: (shear: number, axis: number) => boolean): void {

@@ -2,41 +2,46 @@ import { product, range } from '../../numerics/arrays';
 import { stridesOf } from '../../numerics/grid';
 import type { Scenario } from '../../scenario/types';
 import { phaseAxes, planCut, type Reduction, reducedSizes } from '../cut';
-import type { Cut } from '../types';
-import { type Commands, floats, padded, type Word } from './commands';
-import { GROUP, PROJECT } from './kernels';
+import type { Cut, Streaming } from '../types';
+import type { Commands } from './commands';
+import { GROUP, PROJECT, packProjection } from './kernels';
 import type { GpuArray, Shifts } from './shifts';
+import { arrayFloats } from './shifts';
 
 /** Cuts through f, reduced on the GPU so that only the picture comes back. */
 export class GpuPictures {
-  private readonly plan: GPUBuffer;
-  private readonly uniforms = new Map<string, Map<string, GPUBuffer>>();
+  private plan?: GPUBuffer;
+  private readonly sweeps = new Map<string, GpuArray['sweeps']>();
   private scratch?: GPUBuffer;
 
   constructor(
     private readonly scenario: Scenario,
     private readonly commands: Commands,
     private readonly shifts: Shifts,
-  ) {
-    this.plan = commands.uniform(padded([], 56));
-  }
+  ) {}
 
-  async project(f: GpuArray, background: GPUBuffer, cut: Cut, pendingStreamTime: number): Promise<Float64Array> {
+  async project(f: GpuArray, background: GPUBuffer, cut: Cut, pending: Streaming): Promise<Float64Array> {
     const spaceAxes = this.scenario.space.length;
     const sizes = phaseAxes(this.scenario, cut.species).map(({ cells }) => cells);
-    const [first, second] = planCut(cut, spaceAxes, pendingStreamTime !== 0);
+    const [first, second] = planCut(cut, spaceAxes, pending.duration > 0);
     const shown = cut.axes.toReversed();
     let result = f.spare;
-    if (pendingStreamTime) {
+    if (pending.duration) {
       const reduced = reducedSizes(sizes, first);
       const key = `${cut.species}:${reduced}`;
-      const uniforms = this.uniforms.get(key) ?? new Map<string, GPUBuffer>();
-      this.uniforms.set(key, uniforms);
+      const sweeps = this.sweeps.get(key) ?? new Map();
+      this.sweeps.set(key, sweeps);
       const cells = [0, 1, 2].map((axis) => reduced[spaceAxes + axis] ?? 1);
-      const array = { velocity: f.velocity, cells, uniforms, values: f.spare, spare: this.scratchOf(product(reduced)) };
+      const array = {
+        velocity: f.velocity,
+        cells,
+        sweeps,
+        values: f.spare,
+        spare: this.scratchOf(arrayFloats(this.scenario, cells)),
+      };
       const kept = this.fastestFirst(sizes).filter((axis) => first[axis] === 'keep');
       this.reduce([f.values, background, array.values], sizes, first, kept, cut.difference);
-      this.shifts.stream(array, pendingStreamTime);
+      this.shifts.stream(array, 0, pending);
       this.reduce([array.values, background, array.spare], reduced, second, shown, false);
       result = array.spare;
     } else this.reduce([f.values, background, result], sizes, first, shown, cut.difference);
@@ -67,17 +72,23 @@ export class GpuPictures {
       ...inBlock.slice(spaceAxes).map((stride) => stride * nodes),
     ];
     const summed = this.fastestFirst(sizes).filter((axis) => reduction[axis] === 'sum');
-    const describe = (axes: number[]): Word[] =>
-      padded(axes.length ? axes.flatMap((axis) => [sizes[axis], inArray[axis], inBlock[axis], 0]) : [1], 24);
+    const describe = (axes: number[]): number[][] =>
+      axes.length ? axes.map((axis) => [sizes[axis], inArray[axis], inBlock[axis], 0]) : [[1, 0, 0, 0]];
     const start = (strides: number[]): number =>
       reduction.reduce<number>((total, rule, axis) => total + (typeof rule === 'number' ? rule * strides[axis] : 0), 0);
     const results = product(kept.map((axis) => sizes[axis]));
-    this.commands.write(this.plan, [
-      ...[results, kept.length, summed.length, product(summed.slice(1).map((axis) => sizes[axis]))],
-      ...[start(inArray), start(inBlock), ...floats(Number(difference)), 0],
-      ...describe(kept),
-      ...describe(summed),
-    ]);
+    const plan = packProjection({
+      results,
+      keptCount: kept.length,
+      summedCount: summed.length,
+      runs: product(summed.slice(1).map((axis) => sizes[axis])),
+      start: [start(inArray), start(inBlock)],
+      difference: Number(difference),
+      kept: describe(kept),
+      summed: describe(summed),
+    });
+    this.plan ??= this.commands.uniform(plan);
+    this.commands.write(this.plan, plan);
     this.commands.dispatch(PROJECT, [this.plan, ...buffers], Math.ceil(results / GROUP));
   }
 

@@ -1,12 +1,21 @@
-import { product } from '../../numerics/arrays';
+import { maximum, product, range } from '../../numerics/arrays';
 import { twiddles } from '../../numerics/fft';
 import type { VelocityAxis } from '../../numerics/grid';
-import { cellSize, cellVolume, nodeCount, stridesOf } from '../../numerics/grid';
+import { cellSize, nodeCount, stridesOf } from '../../numerics/grid';
+import { absorbedAxes, absorptionRates } from '../../physics/terms/absorption';
+import { smoothingRates } from '../../physics/terms/smoothing';
 import type { Advection, Scenario } from '../../scenario/types';
-import { type Commands, floats, padded, type Word } from './commands';
-import { type FourierVariant, fourierKernel, fourierVariants, GROUP, SPLINE, shiftRadices } from './kernels';
+import type { Streaming } from '../types';
+import type { Commands } from './commands';
+import type { Kernel } from './kernels';
+import type { FourierVariant, SweepKernel } from './sweep-kernels';
+import { fourierKernel, fourierVariants, packSweep, passPlans, shiftRadices, splineKernel } from './sweep-kernels';
+import type { Members } from './uniforms';
 
 const NO_SHEARS = 0xffffffff;
+/** A timing counts once it lasts this long, far above a browser's timer and a read-back. */
+const TRIAL_MS = 40;
+const MOST_TRIAL_SWEEPS = 1024;
 
 /** A float32 array stored as [v₁][v₂][v₃][node], with a spare of its size. A spline shift exchanges the two. */
 export interface GpuArray {
@@ -16,27 +25,29 @@ export interface GpuArray {
   velocity: VelocityAxis[];
   /** Its own three sizes in velocity: 1 along an axis that is absent or summed over. */
   cells: number[];
-  uniforms: Map<string, GPUBuffer>;
+  /** The starting mean of f, if the array is f. */
+  background?: GPUBuffer;
+  /** What has been laid out for each sweep of it: a uniform for each stage, and a table. */
+  sweeps: Map<string, { uniforms: GPUBuffer[]; table: GPUBuffer }>;
 }
 
-/** The words of `Grid` in shaders/grid.wgsl. */
-export function gridWords({ velocity, cells }: GpuArray, nodes: number, momentsAt = 0): Word[] {
+/** How the work is cut up. It is left to the adapter, except in checks of one way. */
+export interface Shape {
+  wholeLines: boolean;
+  variant?: FourierVariant;
+  /** Whether the field solve is spread over workgroups, and the size of its workgroup if it is not. */
+  spread?: boolean;
+  fieldThreads?: number;
+  /** The kernels already chosen for some sweeps. */
+  sweeps?: Map<string, SweepKernel>;
+}
+
+/** `Grid` of shaders/grid.wgsl. */
+export function gridOf({ velocity, cells }: Pick<GpuArray, 'velocity' | 'cells'>, nodes: number): Members {
   const three = (value: (axis: VelocityAxis) => number): number[] =>
     [0, 1, 2].map((i) => (velocity[i] ? value(velocity[i]) : 0));
-  return [
-    ...[...cells, nodes],
-    ...[...stridesOf([...cells, nodes]).slice(0, 3), 3 * (velocity.length - 1)],
-    ...floats(...three(({ min }) => min), cellVolume(velocity), ...three(cellSize)),
-    momentsAt,
-  ];
-}
-
-/** For each pass of a transform: its radix, the product of the radices before it, and its number of groups. */
-export function passWords(all: number[]): Word[] {
-  return padded(
-    all.flatMap((radix, i) => [radix, product(all.slice(0, i)), product(all.slice(i + 1)), 0]),
-    48,
-  );
+  const strides = stridesOf([...cells, nodes]).slice(0, 3);
+  return { cells, nodes, strides, least: three(({ min }) => min), spacing: three(cellSize) };
 }
 
 interface Line {
@@ -49,104 +60,149 @@ interface Line {
   speedAxis?: number;
   /** Where the shift's factors start in the buffer of shears, when shearing. */
   shears?: number;
+  /** The share that each mode loses, as a negative number, from the mean up to Nyquist. */
+  losses?: number[];
+  sparesBackground?: boolean;
 }
 
-/** Dispatches shifts of whole arrays along one axis. */
+const lossesOver = (rates: number[], duration: number): number[] => rates.map((rate) => Math.expm1(-rate * duration));
+
+const shapeOf = ({ method, cells, stride, losses, sparesBackground }: Line): string =>
+  [method, cells, stride === 1 ? 'contiguous' : 'strided', Boolean(losses), Boolean(sparesBackground)].join(' ');
+
+/** Dispatches sweeps of whole arrays along one axis. */
 export class Shifts {
-  private readonly tables = new Map<number, GPUBuffer>();
+  readonly kernels: Map<string, SweepKernel>;
   private readonly nodes: number;
+  private readonly noBackground: GPUBuffer;
 
   constructor(
     private readonly scenario: Scenario,
     private readonly commands: Commands,
     private readonly shears: GPUBuffer,
-    private readonly forced?: FourierVariant,
+    private readonly shape: Shape,
   ) {
     this.nodes = nodeCount(scenario.space);
+    this.kernels = new Map(shape.sweeps);
+    this.noBackground = commands.storage(1);
   }
 
-  stream(array: GpuArray, time: number): void {
-    for (const [axis, line] of this.streamLines(time).entries()) this.shift(array, `stream ${axis} ${time}`, line);
+  stream(array: GpuArray, axis: number, streaming: Streaming): void {
+    for (const line of this.streamLines(axis, streaming))
+      this.sweep(array, `stream ${axis} ${line.method} ${streaming.time} ${streaming.duration}`, line);
   }
 
   shear(array: GpuArray, axis: number, shears: number): void {
-    this.shift(array, `shear ${shears}`, this.shearLine(array, axis, shears));
+    this.sweep(array, `shear ${shears}`, this.shearLine(array, axis, shears));
   }
 
-  /** Times the Fourier kernels that can serve this array, unless this device has met their shapes before. */
-  async tune(array: GpuArray): Promise<void> {
-    const { commands } = this;
+  absorb(array: GpuArray, axis: number, duration: number): void {
+    this.sweep(array, `absorb ${axis} ${duration}`, this.absorptionLine(array, axis, duration));
+  }
+
+  /** Chooses the kernel for each sweep of f, and gives them. Choosing may write over f. */
+  async prepare(f: GpuArray): Promise<Kernel[]> {
+    const { space, numerics } = this.scenario;
     const lines = [
-      ...this.streamLines(0),
-      ...array.velocity.map((_, axis) => ({ ...this.shearLine(array, axis, 0), scale: 0 })),
+      ...space.flatMap((_, axis) => this.streamLines(axis, { time: 0, duration: 0 })),
+      ...f.velocity.map((_, axis) => this.shearLine(f, axis, 0)),
+      ...(numerics.absorption ? absorbedAxes(space) : []).map((axis) => this.absorptionLine(f, axis, 0)),
     ];
-    for (const line of lines) {
-      const variants = fourierVariants(line.cells);
-      if (this.forced || line.method !== 'fourier' || variants.length < 2 || commands.gpu.variants.has(shapeOf(line)))
-        continue;
-      const times = variants.map(() => 0);
-      // More lines are taken until the difference is clear. The first round compiles the kernels.
-      for (let points = 2 ** 10; points <= 2 ** 24 && (points < 2 ** 16 || Math.max(...times) < 15); points *= 8) {
-        for (const [i, variant] of variants.entries()) {
-          const start = performance.now();
-          const size = product(array.cells) * this.nodes;
-          for (let done = 0; done < points && done < 64 * size; done += size)
-            this.shift(array, `tune ${shapeOf(line)}`, line, variant, points);
-          commands.stage(array.values, 1);
-          await commands.read();
-          times[i] = performance.now() - start;
-        }
-      }
-      commands.gpu.variants.set(shapeOf(line), variants[times.indexOf(Math.min(...times))]);
+    for (const line of lines)
+      if (!this.kernels.has(shapeOf(line))) this.kernels.set(shapeOf(line), await this.choose(f, line));
+    return [...this.kernels.values()].map(({ kernel }) => kernel);
+  }
+
+  private async choose(f: GpuArray, line: Line): Promise<SweepKernel> {
+    const { wholeLines, variant } = this.shape;
+    const { gpu } = this.commands;
+    if (line.method !== 'fourier') return splineKernel(line.method === 'spline3' ? 3 : 5, line.cells, wholeLines);
+    const options = { DAMPS: Boolean(line.losses), SPARES_BACKGROUND: Boolean(line.sparesBackground) };
+    const kernelOf = (chosen: FourierVariant): SweepKernel => fourierKernel(chosen, line.cells, options);
+    const variants = variant ? [variant] : fourierVariants(line.cells, product(f.cells) * this.nodes, wholeLines);
+    if (variants.length === 1) return kernelOf(variants[0]);
+    const quickest = await gpu.memory.once(`kernel: ${gpu.name}: ${shapeOf(line)}`, async () => {
+      const times: number[] = [];
+      for (const candidate of variants) times.push(await this.time(f, line, kernelOf(candidate)));
+      return variants[times.indexOf(Math.min(...times))];
+    });
+    return kernelOf(variants.includes(quickest) ? quickest : variants[0]);
+  }
+
+  /** Milliseconds for one sweep. The first round, in which a driver may still be compiling, does not count. */
+  private async time(f: GpuArray, line: Line, candidate: SweepKernel): Promise<number> {
+    const { commands } = this;
+    await commands.gpu.compile([candidate.kernel]);
+    for (let sweeps = 1; ; sweeps *= 2) {
+      const began = performance.now();
+      for (let i = 0; i < sweeps; i++)
+        this.sweep(f, `trial ${shapeOf(line)} ${candidate.kernel.name}`, line, candidate);
+      commands.stage(f.values, 1);
+      await commands.read();
+      const taken = performance.now() - began;
+      if ((sweeps > 1 && taken > TRIAL_MS) || sweeps >= MOST_TRIAL_SWEEPS) return taken / sweeps;
     }
   }
 
-  private streamLines(time: number): Line[] {
+  /** A spline cannot smooth on the way, so a Fourier sweep with no shift follows it. */
+  private streamLines(speedAxis: number, { time, duration }: Streaming): Line[] {
     const { space, numerics } = this.scenario;
-    return stridesOf(space.map(({ cells }) => cells)).map((stride, speedAxis) => {
-      const axis = space[speedAxis];
-      return { method: numerics.spaceAdvection, cells: axis.cells, stride, scale: time / cellSize(axis), speedAxis };
-    });
+    const axis = space[speedAxis];
+    const stride = stridesOf(space.map(({ cells }) => cells))[speedAxis];
+    const line = {
+      method: numerics.spaceAdvection,
+      cells: axis.cells,
+      stride,
+      scale: time / cellSize(axis),
+      speedAxis,
+    };
+    if (!numerics.smoothing) return [line];
+    const losses = lossesOver(smoothingRates(numerics.smoothing, axis), duration);
+    return line.method === 'fourier' ? [{ ...line, losses }] : [line, { ...line, method: 'fourier', scale: 0, losses }];
   }
 
   private shearLine({ cells, velocity }: GpuArray, axis: number, shears: number): Line {
     const method = this.scenario.numerics.velocityAdvection;
-    return {
-      method,
-      cells: cells[axis],
-      stride: stridesOf([...cells, this.nodes])[axis],
-      scale: 1 / cellSize(velocity[axis]),
-      shears,
-    };
+    const stride = stridesOf([...cells, this.nodes])[axis];
+    return { method, cells: cells[axis], stride, scale: 1 / cellSize(velocity[axis]), shears };
   }
 
-  private shift(array: GpuArray, name: string, line: Line, variant = this.forced, mostPoints = Infinity): void {
+  private absorptionLine(f: GpuArray, axis: number, duration: number): Line {
+    const losses = lossesOver(absorptionRates(this.scenario.numerics.absorption, f.velocity[axis]), duration);
+    return { ...this.shearLine(f, axis, NO_SHEARS), method: 'fourier', scale: 0, losses, sparesBackground: true };
+  }
+
+  private sweep(array: GpuArray, name: string, line: Line, chosen = this.kernels.get(shapeOf(line))): void {
+    if (!chosen) throw new Error(`No kernel was prepared for the sweep "${name}".`);
     const { commands, nodes } = this;
-    const { method, cells } = line;
+    const { kernel, invocationsPerLine, stages } = chosen;
+    const { cells, stride, scale, shears = NO_SHEARS, losses = [] } = line;
     const lines = (product(array.cells) * nodes) / cells;
-    let uniform = array.uniforms.get(name);
-    if (!uniform) {
-      uniform = commands.uniform([
-        ...gridWords(array, nodes),
-        ...floats(...[0, 1, 2, 3].map((axis) => Number(axis === line.speedAxis))),
-        ...[cells, line.stride, lines, line.shears ?? NO_SHEARS],
-        ...[...floats(line.scale), { fourier: shiftRadices(cells).length, spline3: 3, spline5: 5 }[method], 0, 0],
-        ...passWords(shiftRadices(cells)),
-      ]);
-      array.uniforms.set(name, uniform);
+    let sweep = array.sweeps.get(name);
+    if (!sweep) {
+      const passes = passPlans(shiftRadices(cells));
+      const factors = range(4).map((axis) => Number(axis === line.speedAxis));
+      const members = { grid: gridOf(array, nodes), factors, cells, stride, lines, shears, scale, passes };
+      // Along x, f is its background plus a small part.
+      const level = Number(Boolean(array.background) && line.speedAxis !== undefined);
+      sweep = {
+        uniforms: range(stages).map((stage) =>
+          commands.uniform(packSweep({ ...members, passCount: passes.length, stage, level })),
+        ),
+        table: commands.storage(Float32Array.from([...twiddles(cells), ...losses.flatMap((loss) => [loss, 0])])),
+      };
+      array.sweeps.set(name, sweep);
     }
-    const table = this.tables.get(cells) ?? commands.storage(Float32Array.from(twiddles(cells)));
-    this.tables.set(cells, table);
-    const { kernel, linesPerGroup } =
-      method === 'fourier'
-        ? fourierKernel(variant ?? commands.gpu.variants.get(shapeOf(line)) ?? fourierVariants(cells)[0], cells)
-        : { kernel: SPLINE, linesPerGroup: GROUP };
-    const groups = Math.ceil(Math.min(lines, mostPoints / cells) / linesPerGroup);
-    commands.dispatch(kernel, [uniform, array.values, array.spare, this.shears, table], groups);
-    if (method !== 'fourier') [array.values, array.spare] = [array.spare, array.values];
+    const buffers = [array.values, array.spare, this.shears, sweep.table, array.background ?? this.noBackground];
+    // Lines go in pairs through a Fourier kernel.
+    const groups = Math.ceil(((lines + (lines % 2)) * invocationsPerLine) / kernel.threads - 1e-9);
+    for (const uniform of sweep.uniforms) commands.dispatch(kernel, [uniform, ...buffers], groups);
+    if (line.method !== 'fourier') [array.values, array.spare] = [array.spare, array.values];
   }
 }
 
-function shapeOf({ cells, stride }: Line): string {
-  return `${cells} ${stride === 1 ? 'contiguous' : 'strided'}`;
+/** The floats of an array with these sizes in velocity, and of the line after it that shaders/fourier-pass.wgsl may use. */
+export function arrayFloats({ space }: Scenario, cells: number[]): number {
+  const sizes = [...space.map((axis) => axis.cells), ...cells];
+  return product(sizes) + (sizes.filter((size) => size % 2 === 0).length > 1 ? 0 : maximum(sizes));
 }

@@ -25,13 +25,14 @@ export function unrolledShift(cells: number): string {
 
   const places = range(cells).map((i) => `starts + ${i}u * stride`);
   // Without its first value a nearly uniform line is small, and so is the transform's rounding.
-  const first = named('pairAt(starts)');
-  const modes = transform(places.map((place) => named(`pairAt(${place}) - ${first}`)));
+  const first = named('operandAt(starts)');
+  const modes = transform(places.map((place) => named(`operandAt(${place}) - ${first}`)));
   const changes = modes.map(() => 'vec2f()');
   for (let k = 1; 2 * k < cells; k++) {
-    const pair = named(`turned(${modes[k]}, ${modes[cells - k]}, ${k} * turns, 0.0) / ${cells}`);
+    const pair = named(`turned(${modes[k]}, ${modes[cells - k]}, ${k}u, turns, 0.0) / ${cells}`);
     [changes[k], changes[cells - k]] = [`${pair}.xy`, `${pair}.zw`];
   }
+  if (cells % 2 === 0) changes[cells / 2] = named(`${modes[cells / 2]} * (lossOf(${cells / 2}u) / ${cells})`);
   const writes = transform(changes).map((change, i) => `setPair(${places[i]}, pairAt(${places[i]}) + ${change});`);
   return ['fn shiftPair(starts: vec2u, stride: u32, turns: vec2f) {', ...lines, ...writes, '}'].join('\n');
 }

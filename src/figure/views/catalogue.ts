@@ -1,4 +1,5 @@
-import { isBroadband, type View, type ViewKind } from '../../course/views';
+import type { View, ViewKind } from '../../course/views';
+import { isBroadband } from '../../scenario/time-step';
 import type { Figure } from '../types';
 import type { Source } from './context';
 import { type Context, Memory } from './context';

@@ -1,4 +1,4 @@
-import { AXIS_NAMES, type AxisName, isBroadband } from '../../course/views';
+import { AXIS_NAMES, type AxisName } from '../../course/views';
 import { phaseAxes } from '../../engine/cut';
 import type { Cut } from '../../engine/types';
 import { largest, maximum, mean, range } from '../../numerics/arrays';
@@ -6,6 +6,7 @@ import { axisNodes, cellSize, coordinate, modeWavenumber } from '../../numerics/
 import { cutKey } from '../../run/record';
 import { type Extent, velocityExtents } from '../../scenario/box';
 import { forEachStartingBlock } from '../../scenario/distribution';
+import { isBroadband } from '../../scenario/time-step';
 import type { Scenario } from '../../scenario/types';
 import { formatNumber } from '../format';
 import type { Axis, Figure, Line } from '../types';

@@ -4,10 +4,11 @@ import { defaultSliders, MOST_VIEWS } from '../../course/views';
 import { ENGINE_CHOICES } from '../../engine/choice';
 import { memoryNeeded } from '../../engine/memory';
 import { formatBytes, formatNumber } from '../../figure/format';
+import { CLOSURE_NAMES } from '../../physics/closures/index';
 import { KNOB_NAMES, KNOBS, type KnobName, withClosure } from '../../scenario/knobs';
 import { PRESETS } from '../../scenario/presets';
 import { pointCount } from '../../scenario/read';
-import { CLOSURES, type Scenario } from '../../scenario/types';
+import type { Scenario } from '../../scenario/types';
 import { changeScenario, changeSetup, openNamed } from '../store/actions';
 import { same } from '../store/address';
 import { type Setup, setState, useStore } from '../store/state';
@@ -112,7 +113,7 @@ export function Side({ setup }: { setup: Setup }): ReactNode {
         <Choice
           label="Electron closure"
           value={scenario.electrons.closure}
-          options={CLOSURES}
+          options={CLOSURE_NAMES}
           onChange={(closure) => changeScenario((old) => withClosure(old, closure))}
         />
         <Sliders sliders={rest(false)} scenario={scenario} />

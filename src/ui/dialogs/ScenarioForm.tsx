@@ -2,8 +2,9 @@ import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { range } from '../../numerics/arrays';
 import { DERIVATIVES } from '../../numerics/grid';
+import { CLOSURE_NAMES } from '../../physics/closures/index';
 import { LIMITS } from '../../scenario/limits';
-import { ADVECTIONS, CLOSURES, type Scenario, SPACE_NAMES, SPLITTINGS } from '../../scenario/types';
+import { ADVECTIONS, type Scenario, SPACE_NAMES, SPLITTINGS } from '../../scenario/types';
 import { Action, Choice } from '../controls/inputs';
 import { fromText, newSpecies, setVelocityAxes, toText } from './draft';
 
@@ -153,7 +154,7 @@ export function ScenarioForm({ draft, onEdit, onReshape }: Props): ReactNode {
         <legend>Magnetic field and electrons</legend>
         <div className="fields">{range(3).map((i) => field(`B${lowered(i)}`, draft.magneticField, i, true))}</div>
         <div className="fields">
-          {choice('Closure', electrons, 'closure', CLOSURES)}
+          {choice('Closure', electrons, 'closure', CLOSURE_NAMES)}
           {field('κ', electrons, 'kappa')}
           {field('γ', electrons, 'gamma')}
           {field('Debye length', electrons, 'debyeLength')}

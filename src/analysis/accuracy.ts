@@ -1,0 +1,120 @@
+import type { Frame } from '../frames/columns';
+import { dot, maximum, sum } from '../numerics/arrays';
+import type { Mode } from '../numerics/fourier';
+import { cellSize } from '../numerics/grid';
+import type { Operators } from '../numerics/operators';
+import { modelOf } from '../physics/models/index';
+import { gyroFrequency } from '../physics/step-limit';
+import { meanField } from '../scenario/populations';
+import { meanState, startingConditions } from '../scenario/start';
+import type { Scenario } from '../scenario/types';
+import { Signal } from './signal';
+
+/** The spectrum is taken at the steps that this divides. */
+const SPECTRUM_STEPS = 8;
+/** A wave that starts from nothing has no size yet to measure an error against. */
+const OPENING_STEPS = 6;
+/** Modes past this share of the Nyquist wavenumber are at the scale of the grid. */
+const FINE = 2 / 3;
+
+const lengthOf = (values: Float64Array): number => Math.sqrt(dot(values, values));
+
+/**
+ * Estimates, from a run's own frames, how far each approximation has moved its waves. All are shares of the greatest
+ * size that the signal has had, and add up over the run as a drift of phase does.
+ */
+export class Accuracy {
+  /** From the step's length, and from splines or differences in space. */
+  stepError = 0;
+  spaceError = 0;
+  /** The greatest share of the signal that has been at the scale of the grid, beyond what began there. */
+  fineShare = 0;
+  size: number;
+  peak: number;
+  readonly startSize: number;
+  /** The wave vectors that have held a noticeable part of the signal, with that share and the time since when. */
+  readonly stirred = new Map<number, { k: number[]; share: number; since: number }>();
+  /** The radians through which the signal has turned. */
+  turned = 0;
+  private readonly signal: Signal;
+  private readonly isFine: Float64Array;
+  private readonly speedErrors: Float64Array;
+  private readonly startFine: number;
+  private readonly errorFactor: number;
+  private readonly gyration: number;
+  private recent: Float64Array[] = [];
+  private speedError = 0;
+  private longestStride = 0;
+
+  constructor(
+    private readonly scenario: Scenario,
+    private readonly operators: Operators,
+    start: Frame,
+    /** Signals below this are round-off. */
+    private readonly floor: number,
+  ) {
+    const { space, numerics } = scenario;
+    this.signal = new Signal(scenario, operators, start);
+    const angles = ({ k }: Mode): number[] => space.map((axis, i) => Math.abs(k[i]) * cellSize(axis));
+    this.isFine = operators.fourier.table((mode) => Number(maximum(angles(mode)) > FINE * Math.PI));
+    this.speedErrors = operators.fourier.table((mode) => {
+      const angle = maximum(angles(mode));
+      const spline = { fourier: 0, spline3: angle ** 4 / 90, spline5: angle ** 6 / 2500 }[numerics.spaceAdvection];
+      return spline + (numerics.derivative === 'central' ? angle ** 2 / 9 : 0);
+    });
+    const first = this.signal.of(start.fields);
+    this.startFine = Math.sqrt(dot(this.signal.power(first), this.isFine));
+    this.size = this.peak = this.startSize = lengthOf(first);
+    const field = meanField(scenario);
+    this.gyration = gyroFrequency(scenario.species, Math.hypot(...field));
+    this.errorFactor = modelOf(scenario).fastestWave(
+      scenario,
+      meanState(scenario, startingConditions(scenario)),
+      [1, 0, 0],
+    ).errorFactor;
+    this.takeSpectrum(first, 0);
+  }
+
+  /** `interrupted` is whether a kick or a reversal came before this step. */
+  add({ fields, step }: Frame, subSteps: number, interrupted: boolean): void {
+    const now = this.signal.of(fields);
+    this.size = lengthOf(now);
+    this.peak = Math.max(this.peak, this.size);
+    if (step % SPECTRUM_STEPS === 0) this.takeSpectrum(now, fields[0]);
+    this.recent = interrupted ? [now] : [now, ...this.recent.slice(0, OPENING_STEPS - 1)];
+    if (this.recent.length < OPENING_STEPS || this.peak < 30 * this.floor) return;
+    const [a, b, c, d] = this.recent;
+    let [first, third] = [0, 0];
+    for (let i = 0; i < a.length; i++) {
+      first += (b[i] - c[i]) ** 2;
+      third += (a[i] - d[i] - 3 * (b[i] - c[i])) ** 2;
+    }
+    const stride = Math.max(0, Math.sqrt(first) - this.floor) / this.peak;
+    const bend = Math.max(0, Math.sqrt(third) - 3 * this.floor) / this.peak;
+    // A wave turns by (ωΔt)³ times the factor too much or too little. Splitting gyration from streaming adds to that.
+    const turn = this.gyration * this.scenario.time.step;
+    this.stepError += (this.errorFactor * bend + (stride * turn * turn) / 48) / subSteps ** 2;
+    this.spaceError += stride * this.speedError;
+    this.turned += stride;
+    if (this.scenario.numerics.splitting === 'lie' && stride / subSteps > this.longestStride) {
+      // Lie splitting shows the plasma half a step out of date.
+      this.stepError += (stride / subSteps - this.longestStride) / 2;
+      this.longestStride = stride / subSteps;
+    }
+  }
+
+  private takeSpectrum(signal: Float64Array, time: number): void {
+    if (this.size < 30 * this.floor) return;
+    const power = this.signal.power(signal);
+    const fine = Math.sqrt(dot(power, this.isFine));
+    if (fine > Math.max(2 * this.startFine, 10 * this.floor))
+      this.fineShare = Math.max(this.fineShare, fine / this.peak);
+    this.speedError = Math.sqrt(sum(power.map((part, mode) => part * this.speedErrors[mode] ** 2))) / this.size;
+    for (const [mode, part] of power.entries()) {
+      const share = Math.sqrt(part) / this.peak;
+      if (share < 0.03) continue;
+      const known = this.stirred.get(mode) ?? { k: this.operators.fourier.modes[mode].k, share, since: time };
+      this.stirred.set(mode, { ...known, share: Math.max(share, known.share) });
+    }
+  }
+}

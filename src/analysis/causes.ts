@@ -1,0 +1,86 @@
+// Many faults end alike, with particles at the edge of their box. This tells from the run which one came first.
+
+import type { Frame } from '../frames/columns';
+import { fieldOf, SHARED_FIELDS, SPECIES_FIELDS } from '../frames/columns';
+import { maximum } from '../numerics/arrays';
+import type { VelocityAxis } from '../numerics/grid';
+import { nodeCount } from '../numerics/grid';
+import { isPassive } from '../scenario/box';
+import type { Scenario } from '../scenario/types';
+import type { Accuracy } from './accuracy';
+import type { Fix } from './notice';
+
+export interface Cause {
+  /** A clause that can follow "because". */
+  text: string;
+  fix: Fix;
+}
+
+/** What has been seen of a run so far. */
+export interface Evidence {
+  scenario: Scenario;
+  frame: Frame;
+  accuracy: Accuracy;
+  /** The least ρ so far, over its mean. */
+  thinnest: number;
+  /** Whether phase mixing has had time to outrun the velocity grid. */
+  mixed: boolean;
+  /** The ids of the warnings so far, in order. */
+  warned: string[];
+}
+
+/** Shares of the mean ρ, and of the signal. */
+export const NEAR_VACUUM = 0.05;
+const STEEP = 0.01;
+/** A Maxwellian has fallen to the edge warning's level at this many thermal speeds. */
+const TRUE_REACH = 3.4;
+
+/** Whether the flow and temperature of some node that holds real plasma reach past a face of the box. */
+function fillsBox({ scenario, frame }: Evidence): boolean {
+  const nodes = nodeCount(scenario.space);
+  return scenario.species.some(({ mass, velocity }, index) => {
+    const [n, ...rest] = SPECIES_FIELDS.map((_, i) =>
+      fieldOf(frame.fields, SHARED_FIELDS.length + index * SPECIES_FIELDS.length + i, nodes),
+    );
+    const least = 0.01 * maximum(n);
+    return n.some((density, node) => {
+      const reach = TRUE_REACH * Math.sqrt((2 * Math.max(0, rest[3][node], rest[4][node])) / mass);
+      const isPast = ({ min, max }: VelocityAxis, axis: number): boolean =>
+        rest[axis][node] - reach < min || rest[axis][node] + reach > max;
+      return density > least && velocity.some((axis, i) => !isPassive(scenario, i) && isPast(axis, i));
+    });
+  });
+}
+
+export function frontCause({ numerics }: Scenario): Cause {
+  return {
+    text: 'a front has steepened to the scale of the grid',
+    fix: numerics.smoothing ? 'refine-space' : 'smooth',
+  };
+}
+
+/** The likeliest first cause of a fault in velocity space. `atEdge` is whether f has reached the edge of its box. */
+export function firstCause(evidence: Evidence, atEdge: boolean): Cause {
+  const { scenario, accuracy, thinnest, mixed, warned } = evidence;
+  const { electrons, numerics } = scenario;
+  const gyrates = scenario.magneticField.some((profile) => profile !== 0);
+  const isSpline = numerics.velocityAdvection !== 'fourier';
+  const interpolation: Cause = {
+    text: 'the spline’s error in velocity adds up, turn after turn of the gyration',
+    fix: 'interpolate',
+  };
+  if (electrons && !electrons.densityFloor && thinnest < NEAR_VACUUM)
+    return { text: 'the plasma has thinned to a near vacuum, where the electric field divides by ρ', fix: 'add-floor' };
+  if (gyrates && isSpline && ['energy', 'momentum'].includes(warned[0]) && accuracy.fineShare < STEEP)
+    return interpolation;
+  if (accuracy.fineShare > STEEP && !numerics.smoothing) return frontCause(scenario);
+  if (atEdge && fillsBox(evidence))
+    return { text: 'the plasma’s flow and heat have outgrown the box', fix: 'widen-box' };
+  if (gyrates && isSpline && !mixed) return interpolation;
+  if (atEdge && !mixed && !warned.includes('negative'))
+    return { text: 'the fields have sped some particles up beyond it', fix: 'widen-box' };
+  return {
+    text: 'filaments of f have become thinner than the velocity grid',
+    fix: numerics.absorption || !mixed ? 'refine-velocity' : 'absorb',
+  };
+}

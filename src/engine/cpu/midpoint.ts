@@ -1,0 +1,222 @@
+import { AndersonMixing } from '../../numerics/anderson';
+import { dot, largest, maximum, range, rows, split, sum } from '../../numerics/arrays';
+import { addFiltered, type RealFourier } from '../../numerics/fourier';
+import { Operators } from '../../numerics/operators';
+import type { PressureEvolution } from '../../physics/closures/closure';
+import { closureOf } from '../../physics/closures/index';
+import { ElectronFluid } from '../../physics/electron-fluid';
+import { OhmsLaw } from '../../physics/ohm';
+import type { Electrons, Moments } from '../../physics/plasma';
+import { chargeDensityOf, electronsOf } from '../../physics/plasma';
+import { floored } from '../../physics/terms/density-floor';
+import { resistiveHeat } from '../../physics/terms/resistivity';
+import type { Scenario } from '../../scenario/types';
+import { lossesOf, MAX_SWEEPS, preconditioner } from '../preconditioner';
+import type { Background } from '../types';
+import type { FieldSolver, Solve } from './fields';
+
+/** Updates of this size, relative to the fields, end the solve. */
+const TOLERANCE = 2e-15;
+/** Round-off may stall a stiff solve above the tolerance. Below this size, this many sweeps with no gain end it. */
+const STALL_TOLERANCE = 1e-12;
+const STALL_SWEEPS = 3;
+/** Anderson mixing keeps this many sweeps: more hardly helps a current sheet. Its damping is just above round-off. */
+const MIXING_DEPTH = 12;
+const MIXING_DAMPING = 1e-13;
+
+/**
+ * The implicit mid-point step of y = (B, p), in float64. It finds y = G(y), where
+ *
+ *     G_B = Bⁿ − ½Δt (∇×(E + R) + σB)        G_p = pⁿ − ½Δt (∇·(p u_e) − source + σp)
+ *
+ * and then yⁿ⁺¹ = 2y − yⁿ. The unknown is the spectrum of y − yⁿ, so that the preconditioner is a product.
+ */
+export class MidpointSolver implements FieldSolver {
+  readonly departures: Float64Array;
+  readonly midField: Float64Array[];
+  readonly electric: Float64Array[];
+  private readonly electrons: Electrons;
+  private readonly evolution?: PressureEvolution;
+  private readonly operators: Operators;
+  private readonly fourier: RealFourier;
+  private readonly fluid: ElectronFluid;
+  private readonly ohm: OhmsLaw;
+  private readonly mixing: AndersonMixing;
+  /** For each mode. */
+  private readonly resistivity: Float64Array;
+  private readonly smoothing: Float64Array;
+  /** At the nodes. */
+  private readonly real: Record<'old' | 'mid' | 'current' | 'force' | 'drift' | 'work', Float64Array[]>;
+  private readonly rho: Float64Array;
+  private readonly spectra: Record<'old' | 'mid' | 'current' | 'work' | 'increment' | 'update', Float64Array[]>;
+  /** The spectra of those names, each as one array. */
+  private readonly increment: Float64Array;
+  private readonly update: Float64Array;
+  private inverse = { dt: 0, table: new Float64Array(0) as Float64Array };
+
+  constructor(
+    private readonly scenario: Scenario,
+    private readonly background: Background,
+  ) {
+    this.electrons = electronsOf(scenario);
+    this.evolution = closureOf(this.electrons).evolution;
+    this.operators = new Operators(scenario.space, scenario.numerics.derivative);
+    this.fluid = new ElectronFluid(this.electrons, this.operators);
+    this.ohm = new OhmsLaw(scenario.species);
+    const { nodes, fourier } = this.operators;
+    this.fourier = fourier;
+    this.resistivity = fourier.table((mode) => lossesOf(scenario, mode).resistivity);
+    this.smoothing = fourier.table((mode) => lossesOf(scenario, mode).smoothing);
+    const unknowns = this.evolution ? 4 : 3;
+    this.departures = new Float64Array(4 * nodes);
+    const [current, force, drift, electric] = range(4).map(() => rows(3, nodes));
+    const old = split(this.departures, nodes).slice(0, unknowns);
+    this.real = { old, mid: rows(unknowns, nodes), current, force, drift, work: rows(4, nodes) };
+    [this.midField, this.electric, this.rho] = [this.real.mid.slice(0, 3), electric, new Float64Array(nodes)];
+    const length = 2 * fourier.modes.length;
+    [this.increment, this.update] = rows(2, unknowns * length);
+    this.spectra = {
+      old: fourier.spectra(unknowns),
+      mid: fourier.spectra(unknowns),
+      current: fourier.spectra(3),
+      work: fourier.spectra(4),
+      increment: split(this.increment, length),
+      update: split(this.update, length),
+    };
+    this.mixing = new AndersonMixing(unknowns * length, MIXING_DEPTH, MIXING_DAMPING);
+  }
+
+  solve(dt: number, moments: Moments, external?: Float64Array[]): Solve {
+    const { fourier, real, spectra, rho, update } = this;
+    if (this.inverse.dt !== dt)
+      this.inverse = { dt, table: preconditioner(this.scenario, fourier.modes, this.background, dt) };
+    this.fluid.setDensity(chargeDensityOf(this.scenario.species, moments, rho), real.work[0]);
+    for (let node = 0; node < rho.length; node++) rho[node] = floored(this.electrons, rho[node]);
+    if (!this.evolution) this.fluid.forceOf(this.operators.gradient(real.work[0], real.force));
+    fourier.forward(real.old, spectra.old);
+    const scale = maximum(real.old.map((values, i) => largest(values, -this.background.fields[i])));
+    this.increment.fill(0);
+    this.mixing.reset();
+    let [sweeps, converged] = [0, false];
+    for (let least = Infinity, idle = 0; !converged && sweeps < MAX_SWEEPS; sweeps++) {
+      this.evaluate(dt, moments, external);
+      this.precondition();
+      const size = Math.sqrt(dot(update, update));
+      if (!Number.isFinite(size)) return { sweeps, converged, dissipated: 0 };
+      idle = size < 0.9 * least ? 0 : idle + 1;
+      least = Math.min(least, size);
+      converged = size <= TOLERANCE * scale || (idle >= STALL_SWEEPS && size <= STALL_TOLERANCE * scale);
+      if (converged) this.mixing.reset();
+      this.mixing.advance(this.increment, update);
+    }
+    fourier.inverse(spectra.increment, real.work);
+    for (const [i, values] of real.old.entries())
+      for (let node = 0; node < values.length; node++) values[node] += 2 * real.work[i][node];
+    return { sweeps, converged, dissipated: Math.abs(dt) * fourier.nodes * this.lossRate() };
+  }
+
+  /** The mean of J·R + B·σB. An evolved pressure keeps the first as heat. */
+  private lossRate(): number {
+    const { fourier, spectra } = this;
+    const ofComponent = (i: number): number =>
+      fourier.meanSquare(spectra.mid[i], this.smoothing) +
+      (this.evolution ? 0 : fourier.meanSquare(spectra.current[i], this.resistivity));
+    return sum(range(3).map(ofComponent));
+  }
+
+  /** update = G(y) − y */
+  private evaluate(dt: number, moments: Moments, external?: Float64Array[]): void {
+    const { fourier, real, spectra, electric } = this;
+    const { increment, update, work } = spectra;
+    for (const [i, mid] of spectra.mid.entries())
+      for (let at = 0; at < mid.length; at++) mid[at] = spectra.old[i][at] + increment[i][at];
+    fourier.inverse([...increment, ...fourier.curl(spectra.mid, spectra.current)], [...real.mid, ...real.current]);
+    for (const [i, mid] of real.mid.entries()) {
+      const [old, level] = [real.old[i], this.background.fields[i]];
+      for (let node = 0; node < mid.length; node++) mid[node] = level + (old[node] + mid[node]);
+    }
+    const { current, force, drift: electronDrift } = real;
+    if (this.evolution) {
+      fourier.inverse(fourier.gradient(spectra.mid[3], work).slice(0, 3), force);
+      this.fluid.forceOf(force);
+    }
+    this.ohm.solveAll(dt, moments, {
+      rho: this.rho,
+      field: real.mid,
+      current,
+      force,
+      external,
+      electric,
+      electronDrift,
+    });
+    fourier.forward(electric, work);
+    for (let i = 0; i < 3; i++) addFiltered(work[i], 1, this.resistivity, spectra.current[i]);
+    fourier.curl(work, update);
+    if (this.evolution) this.pressureLoss(this.evolution, update[3]);
+    for (const [i, values] of update.entries()) {
+      for (let at = 0; at < values.length; at++) values[at] = -increment[i][at] - (dt / 2) * values[at];
+      addFiltered(values, -Math.abs(dt / 2), this.smoothing, spectra.mid[i]);
+    }
+  }
+
+  /** out = ∇·(p u_e) − source, as a spectrum. */
+  private pressureLoss(evolution: PressureEvolution, out: Float64Array): void {
+    const { fourier, real, spectra, electrons } = this;
+    const heat = this.heat();
+    const [pressure, [source], drift] = [real.mid[3], real.work, real.drift.slice(0, fourier.space.length)];
+    fourier.forward(drift, spectra.work);
+    fourier.inverse([fourier.divergence(spectra.work, out)], [source]);
+    for (let node = 0; node < source.length; node++)
+      source[node] = evolution.source(electrons, pressure[node], source[node], heat[node]);
+    for (const values of drift) for (let node = 0; node < source.length; node++) values[node] *= pressure[node];
+    fourier.forward([source, ...drift], [spectra.work[3], ...spectra.work]);
+    fourier.divergence(spectra.work, out);
+    for (let at = 0; at < out.length; at++) out[at] -= spectra.work[3][at];
+  }
+
+  /** Q at the nodes. */
+  private heat(): Float64Array {
+    const { fourier, real, spectra, electrons } = this;
+    const heat = real.work[3].fill(0);
+    const add = (vector: Float64Array[], ofSlopes: number): void => {
+      const [x, y, z] = vector;
+      for (let node = 0; node < heat.length; node++) {
+        const square = x[node] ** 2 + y[node] ** 2 + z[node] ** 2;
+        heat[node] += resistiveHeat(electrons, (1 - ofSlopes) * square, ofSlopes * square);
+      }
+    };
+    if (electrons.resistivity) add(real.current, 0);
+    for (let axis = 0; electrons.hyperResistivity && axis < fourier.space.length; axis++) {
+      const slopes = spectra.current.map((current, i) =>
+        fourier.addDerivative(spectra.work[i].fill(0), 1, current, axis),
+      );
+      fourier.inverse(slopes, real.work);
+      add(real.work, 1);
+    }
+    return heat;
+  }
+
+  private precondition(): void {
+    const { update } = this;
+    const { table } = this.inverse;
+    const { length } = this.spectra.update[0];
+    const unknowns = this.spectra.update.length;
+    const given = new Float64Array(8);
+    for (let at = 0; at < length; at += 2) {
+      for (let i = 0; i < unknowns; i++) {
+        given[2 * i] = update[i * length + at];
+        given[2 * i + 1] = update[i * length + at + 1];
+      }
+      for (let row = 0; row < unknowns; row++) {
+        let re = 0;
+        let im = 0;
+        for (let column = 0, from = 16 * at + 8 * row; column < 8; column += 2, from += 2) {
+          re += table[from] * given[column] - table[from + 1] * given[column + 1];
+          im += table[from] * given[column + 1] + table[from + 1] * given[column];
+        }
+        update[row * length + at] = re;
+        update[row * length + at + 1] = im;
+      }
+    }
+  }
+}

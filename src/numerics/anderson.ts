@@ -1,0 +1,72 @@
+import { dot, range, rows } from './arrays';
+
+/**
+ * Anderson mixing (J. ACM 12, 547, 1965) for x = x + update(x). The next x is the plain iterate, less the mix of recent
+ * changes that would have cancelled most of the update. On a linear problem it is GMRES.
+ */
+export class AndersonMixing {
+  private readonly updateChanges: Float64Array[];
+  private readonly iterateChanges: Float64Array[];
+  private readonly lastUpdate: Float64Array;
+  private readonly lastIterate: Float64Array;
+  /** The products of `updateChanges` with each other, and with the update. */
+  private readonly gram: Float64Array[];
+  private readonly overlaps: Float64Array;
+  private calls = 0;
+
+  /** `damping` is added to the diagonal of the normal equations, as a share of it. */
+  constructor(
+    length: number,
+    private readonly depth: number,
+    private readonly damping: number,
+  ) {
+    [this.updateChanges, this.iterateChanges] = [rows(depth, length), rows(depth, length)];
+    [this.lastUpdate, this.lastIterate] = [new Float64Array(length), new Float64Array(length)];
+    this.gram = rows(depth, depth);
+    this.overlaps = new Float64Array(depth);
+  }
+
+  reset(): void {
+    this.calls = 0;
+  }
+
+  /** Replaces x by the next iterate. */
+  advance(x: Float64Array, update: Float64Array): void {
+    const { updateChanges, iterateChanges, lastUpdate, lastIterate, gram, overlaps, depth } = this;
+    const count = Math.min(this.calls, depth);
+    const newest = (this.calls++ + depth - 1) % depth;
+    const [updateChange, iterateChange] = [updateChanges[newest], iterateChanges[newest]];
+    for (let i = 0; i < x.length; i++) {
+      x[i] += update[i];
+      updateChange[i] = update[i] - lastUpdate[i];
+      iterateChange[i] = x[i] - lastIterate[i];
+    }
+    lastUpdate.set(update);
+    lastIterate.set(x);
+    for (let j = 0; j < count; j++) {
+      gram[newest][j] = gram[j][newest] = dot(updateChange, updateChanges[j]);
+      overlaps[j] = dot(update, updateChanges[j]);
+    }
+    const shares = this.leastSquares(count);
+    for (let j = 0; j < count; j++) {
+      const [share, change] = [shares[j], iterateChanges[j]];
+      for (let i = 0; i < x.length; i++) x[i] -= share * change[i];
+    }
+  }
+
+  /** Gaussian elimination, which needs no pivoting on a positive definite matrix. */
+  private leastSquares(count: number): number[] {
+    const system = range(count).map((i) =>
+      range(count + 1).map((j) =>
+        j === count ? this.overlaps[i] : this.gram[i][j] * (i === j ? 1 + this.damping : 1),
+      ),
+    );
+    for (const [i, pivot] of system.entries()) {
+      for (const row of system) {
+        const factor = row === pivot || !(pivot[i] > 0) ? 0 : row[i] / pivot[i];
+        for (let j = i; j <= count; j++) row[j] -= factor * pivot[j];
+      }
+    }
+    return system.map((row, i) => (row[i] > 0 ? row[count] / row[i] : 0));
+  }
+}

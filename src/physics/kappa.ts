@@ -1,0 +1,35 @@
+// A population with a power-law tail, at the temperature of the Maxwellian with the same thermal speed. In d velocity
+// dimensions, with r² = Σ ((v_i − drift_i)/v_T,i)², it is proportional to (1 + r²/(κ − 3/2))^(½ − κ − d/2).
+import { logGamma } from '../numerics/special';
+
+/** At this index and below, the temperature is infinite. */
+export const LEAST_KAPPA_INDEX = 1.5;
+
+const tailPower = (index: number, axes: number): number => index - 0.5 + axes / 2;
+
+/** f·Πv_T/n as a function of r². Without an index it is the Maxwellian. */
+export function radialShape(axes: number, index?: number): (rSquared: number) => number {
+  if (index === undefined) return (rSquared) => Math.exp(-rSquared) / Math.PI ** (axes / 2);
+  const [core, power] = [index - LEAST_KAPPA_INDEX, tailPower(index, axes)];
+  const peak = Math.exp(logGamma(power) - logGamma(index - 0.5)) / (Math.PI * core) ** (axes / 2);
+  return (rSquared) => peak * (1 + rSquared / core) ** -power;
+}
+
+/** The width of the peak, in thermal speeds. */
+export function coreWidth(axes: number, index?: number): number {
+  return index === undefined ? 1 : Math.sqrt((index - LEAST_KAPPA_INDEX) / tailPower(index, axes));
+}
+
+/** A power law is followed down to e to the minus this of its peak, and no further: the box would have no end. */
+const DEEPEST_TAIL = 13;
+
+/** How many thermal speeds out f has fallen as far as a Maxwellian has at `reach`. */
+export function tailReach(reach: number, axes: number, index?: number): number {
+  if (index === undefined) return reach;
+  const fall = Math.min(reach * reach, DEEPEST_TAIL) / tailPower(index, axes);
+  return Math.max(reach, Math.sqrt((index - LEAST_KAPPA_INDEX) * Math.expm1(fall)));
+}
+
+/** The tail is a mixture of Maxwellians over s > 0, with the weight s^mixturePower·e^(−s) and these thermal speeds. */
+export const mixturePower = (index: number): number => index - LEAST_KAPPA_INDEX;
+export const mixtureSpeed = (index: number, s: number): number => Math.sqrt((index - LEAST_KAPPA_INDEX) / s);

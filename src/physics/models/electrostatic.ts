@@ -1,0 +1,82 @@
+import { dot, largest, mean, sum } from '../../numerics/arrays';
+import { plasmaFrequencySquared, sumOverSpecies } from '../plasma';
+import { Poisson } from '../poisson';
+import { gyroFrequency } from '../step-limit';
+import type { Model } from './model';
+import { CONSTANTS, LEAPFROG_ERROR } from './model';
+
+/** The largest Δt·ω_p. Leapfrog is stable up to 2, but this keeps a plasma oscillation right to 0.4 %. */
+const OSCILLATION_LIMIT = 0.3;
+
+/**
+ * Every species is kinetic, E comes from Poisson's equation, and B is fixed. Time is in inverse electron plasma
+ * frequencies, length in Debye lengths, speed in √(T_e/m_e) and mass in electron masses; B is Ω_e/ω_pe.
+ */
+export const electrostatic: Model = {
+  title: 'Electrostatic: kinetic electrons',
+  particles: 'particles',
+  units: {
+    time: '1/ω_{pe}',
+    frequency: 'ω_{pe}',
+    length: 'λ_{D}',
+    wavenumber: '1/λ_{D}',
+    speed: 'λ_{D}ω_{pe}',
+    density: 'n_{0}',
+    chargeDensity: 'en_{0}',
+    pressure: 'n_{0}T_{e}',
+    magnetic: 'm_{e}ω_{pe}/e',
+    electric: 'T_{e}/eλ_{D}',
+    current: 'en_{0}λ_{D}ω_{pe}',
+    temperature: 'T_{e}',
+  },
+  referenceKey: 'temperature',
+  siUnits({ density, temperature }) {
+    const { charge, electronMass, permittivity } = CONSTANTS;
+    return {
+      time: Math.sqrt((permittivity * electronMass) / density) / charge,
+      length: Math.sqrt((permittivity * temperature) / (density * charge)),
+    };
+  },
+  hasElectronFluid: false,
+  fieldEquation: 'poisson',
+
+  instantFields({ species }, operators) {
+    const poisson = new Poisson(operators);
+    const massDensity = new Float64Array(operators.nodes);
+    return (moments, { rho, electric, current, flow }) => {
+      poisson.solve(rho, electric);
+      // ρ may vanish, so the flow is that of the mass.
+      sumOverSpecies(species, moments, 0, 'mass', massDensity);
+      for (const [i, values] of flow.entries()) {
+        sumOverSpecies(species, moments, 1 + i, 'charge', current[i]);
+        sumOverSpecies(species, moments, 1 + i, 'mass', values);
+        for (let node = 0; node < rho.length; node++)
+          values[node] = massDensity[node] > 0 ? values[node] / massDensity[node] : 0;
+      }
+      return { magnetic: 0, electron: 0, electric: sum(electric.map((values) => dot(values, values))) / 2 };
+    };
+  },
+
+  conservesMomentum: (_, { field }) => field.every((values) => !largest(values)),
+
+  // Of the mean density: a wave's own crests would otherwise split the steps of every nonlinear run.
+  stepLimit({ species }, { densities }) {
+    const means = densities.map((values) => Float64Array.of(mean(values)));
+    return {
+      step: OSCILLATION_LIMIT / Math.sqrt(plasmaFrequencySquared(species, means, 0)),
+      cause: 'plasma oscillations',
+    };
+  },
+
+  // The upper hybrid wave, with the thermal term of Bohm and Gross.
+  fastestWave({ species }, state, k) {
+    const omegaSquared =
+      state.plasmaFrequencySquared +
+      gyroFrequency(species, Math.hypot(...state.field)) ** 2 +
+      3 * dot(k, k) * state.thermalVariance;
+    return { omega: Math.sqrt(omegaSquared), errorFactor: LEAPFROG_ERROR };
+  },
+
+  drivenSpeed: (_, state, { rho, k }, { charge, mass }) =>
+    (Math.abs(charge / mass) * rho) / (k * Math.sqrt(state.plasmaFrequencySquared)),
+};

@@ -1,0 +1,10 @@
+import { electrostatic } from './electrostatic';
+import { hybrid } from './hybrid';
+import type { Model } from './model';
+
+export const MODELS = { hybrid, electrostatic } satisfies Record<string, Model>;
+
+export type ModelName = keyof typeof MODELS;
+export const MODEL_NAMES = Object.keys(MODELS) as ModelName[];
+
+export const modelOf = ({ model }: { model: ModelName }): Model => MODELS[model];

@@ -1,0 +1,73 @@
+// What the physics needs to know of a scenario.
+
+import type { Derivative, SpaceAxis } from '../numerics/grid';
+import type { ClosureName } from './closures/index';
+import type { ModelName } from './models/index';
+
+export interface Electrons {
+  closure: ClosureName;
+  kappa: number;
+  gamma: number;
+  debyeLength: number;
+  resistivity: number;
+  hyperResistivity: number;
+  densityFloor: number;
+}
+
+export interface Particle {
+  charge: number;
+  mass: number;
+}
+
+export interface Plasma {
+  model: ModelName;
+  space: SpaceAxis[];
+  species: Particle[];
+  /** The electron fluid, in a model that has one. */
+  electrons?: Electrons;
+  numerics: { derivative: Derivative; smoothing: number };
+}
+
+/** What the limits of a run depend on, at every node. */
+export interface Conditions {
+  /** Number density of each species. */
+  densities: Float64Array[];
+  chargeDensity: Float64Array;
+  field: Float64Array[];
+}
+
+/** For each species, its moments at every node: n, then n·u. */
+export type Moments = Float64Array[][];
+
+export function electronsOf<Fluid extends Electrons>({ electrons }: { electrons?: Fluid }): Fluid {
+  if (!electrons) throw new Error('This model has no electron fluid.');
+  return electrons;
+}
+
+/** out = Σ weight(species) · one of their moments */
+export function sumOverSpecies(
+  species: Particle[],
+  moments: Moments,
+  moment: number,
+  weight: keyof Particle,
+  out: Float64Array,
+): Float64Array {
+  out.fill(0);
+  for (const [index, particle] of species.entries()) {
+    const [values, factor] = [moments[index][moment], particle[weight]];
+    for (let node = 0; node < out.length; node++) out[node] += factor * values[node];
+  }
+  return out;
+}
+
+/** ρ = Σ q n */
+export function chargeDensityOf(species: Particle[], moments: Moments, out: Float64Array): Float64Array {
+  return sumOverSpecies(species, moments, 0, 'charge', out);
+}
+
+/** Σ n q²/m at a node: the square of the plasma frequency. */
+export function plasmaFrequencySquared(species: Particle[], densities: Float64Array[], node: number): number {
+  let total = 0;
+  for (let s = 0; s < species.length; s++) total += (species[s].charge ** 2 * densities[s][node]) / species[s].mass;
+  return total;
+}

@@ -1,0 +1,21 @@
+// Poisson's equation: −∇²φ = ρ − mean(ρ) and E = −∇φ. The mean stands for a fixed background. ∇² is exactly −k², and the
+// gradient is the field derivative. The field's energy is ½∫|E|².
+import { dot } from '../numerics/arrays';
+import type { Operators } from '../numerics/operators';
+
+/** −φ/ρ for a Fourier mode, so that E is the gradient of ρ filtered by it. The GPU reads it from a table. */
+export function poissonFactor(kSquared: number): number {
+  return kSquared && -1 / kSquared;
+}
+
+export class Poisson {
+  private readonly factors: Float64Array;
+
+  constructor(private readonly operators: Operators) {
+    this.factors = operators.fourier.table(({ k }) => poissonFactor(dot(k, k)));
+  }
+
+  solve(chargeDensity: Float64Array, electric: Float64Array[]): void {
+    this.operators.gradient(chargeDensity, electric, this.factors);
+  }
+}

@@ -1,0 +1,114 @@
+// How well a step resolves the waves that a scenario excites.
+
+import { dot, largest, maximum, minimum, range, sum } from '../numerics/arrays';
+import { Operators } from '../numerics/operators';
+import { modelOf } from '../physics/models/index';
+import { LEAPFROG_ERROR, MIDPOINT_ERROR } from '../physics/models/model';
+import type { Conditions } from '../physics/plasma';
+import { stepLimit } from '../physics/step-limit';
+import { samplePopulations } from './populations';
+import { isDriven, sampleExternalField, sampleProfile } from './profile';
+import { mapProfiles } from './rewrite';
+import { meanState } from './start';
+import type { Scenario } from './types';
+
+/** A mode counts as excited if it has this share of the strongest mode's amplitude in the same profile. */
+const EXCITED = 0.01;
+/** The relative error in frequency that the default step allows. A wave then keeps its phase over several periods. */
+const DEFAULT_ERROR = 0.001;
+/** The same for a spectrum. It is under 1 %, as the waves are only estimated. */
+const BROADBAND_ERROR = 0.006;
+/** The default step is at most this, and at most this share of the stable one. */
+const LONGEST_DEFAULT = 0.1;
+const SHARE_OF_LIMIT = 0.5;
+/** Times, as shares of the run, at which the external field is looked at. They are irrational, to miss its zeros. */
+const DRIVE_PROBES = range(8).map((i) => ((i + 1) * Math.SQRT2) % 1);
+
+export interface ExcitedWave {
+  k: number;
+  omega: number;
+  /** The step misplaces ω by this share of (ωΔt)². */
+  errorFactor: number;
+}
+
+/** The wave vectors of the start, the kicks and the drive. */
+export function excitedModes(scenario: Scenario, { densities, field }: Conditions): number[][] {
+  const { space, species, kicks, time } = scenario;
+  const operators = new Operators(space, 'fourier');
+  const profiles = [
+    ...densities,
+    ...field,
+    ...species.flatMap((_, index) =>
+      samplePopulations(scenario, index).flatMap(({ drift, thermalSpeed }) => [...drift, ...thermalSpeed]),
+    ),
+    ...(scenario.electrons?.pressure === undefined ? [] : [sampleProfile(scenario.electrons.pressure, space)]),
+    ...kicks.flatMap(({ velocity }) => velocity.map((profile) => sampleProfile(profile, space))),
+    ...(isDriven(scenario) ? DRIVE_PROBES.flatMap((share) => sampleExternalField(scenario, share * time.end)) : []),
+  ];
+  const excited = new Set<number>();
+  for (const values of profiles) {
+    const power = operators.power(values);
+    const least = Math.max(EXCITED ** 2 * maximum(power), (1e-13 * largest(values)) ** 2);
+    for (let mode = 1; mode < power.length; mode++) if (power[mode] > least) excited.add(mode);
+  }
+  return [...excited].map((mode) => operators.fourier.modes[mode].k);
+}
+
+/** The frequency of the external field, from its second derivative in time against itself. */
+export function driveFrequency(scenario: Scenario): number {
+  if (!isDriven(scenario)) return 0;
+  const h = 1e-4;
+  let [size, bend] = [0, 0];
+  for (const share of DRIVE_PROBES) {
+    const [before, now, after] = [-h, 0, h].map((offset) =>
+      sampleExternalField(scenario, share * scenario.time.end + h + offset),
+    );
+    for (const [i, values] of now.entries()) {
+      size += dot(values, values);
+      bend += sum(values.map((value, node) => ((before[i][node] - 2 * value + after[i][node]) / (h * h)) ** 2));
+    }
+  }
+  return size && (bend / size) ** 0.25;
+}
+
+/** The fastest wave at each excited wave vector, in order of k. */
+export function excitedWaves(scenario: Scenario, conditions: Conditions): ExcitedWave[] {
+  const state = meanState(scenario, conditions);
+  const drive = driveFrequency(scenario);
+  const waves = excitedModes(scenario, conditions).map((k) => {
+    const { omega, errorFactor } = modelOf(scenario).fastestWave(scenario, state, k);
+    return { k: Math.hypot(...k), omega: Math.max(omega, drive), errorFactor };
+  });
+  return [...(drive && !waves.length ? [{ k: 0, omega: drive, errorFactor: LEAPFROG_ERROR }] : []), ...waves].sort(
+    (a, b) => a.k - b.k,
+  );
+}
+
+/** The share by which a step misplaces a wave's frequency. The mid-point rule turns ω into (2/Δt) atan(ωΔt/2). */
+export function frequencyError({ omega, errorFactor }: ExcitedWave, step: number): number {
+  const half = (omega * step) / 2;
+  return half && (errorFactor / MIDPOINT_ERROR) * (1 - Math.atan(half) / half);
+}
+
+/** Well inside the limit of stability, short enough for every excited wave, and dividing the run evenly. */
+export function defaultStep(scenario: Scenario, conditions: Conditions): number {
+  const { end } = scenario.time;
+  const allowed = isBroadband(scenario) ? BROADBAND_ERROR : DEFAULT_ERROR;
+  const resolving = minimum(
+    excitedWaves(scenario, conditions).map(({ omega, errorFactor }) => Math.sqrt(allowed / errorFactor) / omega),
+  );
+  const longest = Math.min(LONGEST_DEFAULT, SHARE_OF_LIMIT * stepLimit(scenario, conditions).step, resolving);
+  return end > 0 ? end / Math.ceil(end / longest - 1e-9) : longest;
+}
+
+/** Whether the start, a kick or the drive seeds many small waves alike. Such a run is read for its frequencies, not its phases. */
+export function isBroadband(scenario: Scenario): boolean {
+  let seeded = false;
+  mapProfiles(structuredClone(scenario), (profile) => {
+    seeded ||=
+      typeof profile === 'object' &&
+      (Boolean(profile.noise) || (profile.modes?.to ?? 0) - (profile.modes?.from ?? 0) >= 1);
+    return profile;
+  });
+  return seeded;
+}
