@@ -1,14 +1,16 @@
 import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import { median } from 'd3-array';
-import grid from '../shaders/grid.wgsl?raw';
+import { applySettings } from '../src/course/lesson';
 import { createEngine } from '../src/engine/choice';
 import type { Engine } from '../src/engine/engine';
 import { GpuDevice } from '../src/engine/gpu/device';
-import { GROUP } from '../src/engine/gpu/kernels';
-import type { EngineKind } from '../src/engine/types';
-import { range } from '../src/numerics/arrays';
+import { BUSY_INVOCATIONS, GROUP, kernel } from '../src/engine/gpu/kernels';
+import type { Device, EngineKind } from '../src/engine/types';
+import { minimum, range } from '../src/numerics/arrays';
 import { shearAxes } from '../src/numerics/shears';
 import { nodePlatform } from '../src/run/node';
+import { scenarioText } from '../src/run/results';
 import { bestTime, stepper } from '../src/run/timing';
 import { preset } from '../src/scenario/presets';
 import { pointCount, readScenario } from '../src/scenario/read';
@@ -63,9 +65,24 @@ function partTimer({ device }: Engine, work: () => void): () => Promise<number> 
     bestTime(async (repeats) => {
       for (let i = 0; i < repeats; i++) work();
       if (!(device instanceof GpuDevice)) return;
-      device.commands.stage(device.species[0].background, 1);
+      device.commands.stage(device.species[0].f.background, 1);
       await device.commands.read();
     }, 1);
+}
+
+/** A step through `ionscope run`: the difference between a long and a short run, so that starting up does not count. */
+function commandLineTimer(scenario: Scenario, steps: number, ...flags: string[]): () => Promise<number> {
+  const timed = (count: number): number => {
+    const file = '.cache/timed.json';
+    writeFileSync(file, scenarioText({ ...scenario, time: { ...scenario.time, end: count * scenario.time.step } }));
+    const began = performance.now();
+    execFileSync(process.execPath, ['lib/cli.js', 'run', file, '--out', '.cache/timed', '--overwrite', ...flags], {
+      stdio: 'ignore',
+    });
+    return performance.now() - began;
+  };
+  const short = Math.ceil(steps / 8);
+  return async () => (timed(short + steps) - timed(short)) / steps;
 }
 
 export async function againstC(report: Report): Promise<void> {
@@ -85,12 +102,74 @@ export async function againstC(report: Report): Promise<void> {
     report.row(false, 'CPU step over C', 'not measured', '', 'needs a C compiler and FFTW (libfftw3-dev)');
     return;
   }
-  const engines = [await createEngine(BASE, 'cpu', platform), await createEngine(BASE, 'cpu', nodePlatform(2))];
   const native = async (): Promise<number> =>
-    Number(execFileSync(program, ['30'], { encoding: 'utf8' }).trim().split('\n').at(-1));
-  const [c, one, two] = await inTurns([native, ...engines.map(stepTimer)], 15);
-  rate(report, 'CPU step over C, one thread', one / c, 1, `${one.toFixed(1)} ms over ${c.toFixed(1)} ms`);
-  rate(report, 'CPU step over C, two threads', two / c, 0.6, `${two.toFixed(1)} ms`);
+    Number(execFileSync(program, ['200'], { encoding: 'utf8' }).trim().split('\n').at(-1));
+  const cases = [
+    ['double', 1, 0.95],
+    ['double', 2, 0.55],
+  ] as const;
+  const [c, ...times] = await inTurns([
+    native,
+    ...cases.map(([, threads]) => commandLineTimer(BASE, 800, '--threads', `${threads}`)),
+  ]);
+  for (const [i, [precision, threads, bar]] of cases.entries())
+    rate(
+      report,
+      `CPU step over C, ${precision}, ${threads} thread${threads > 1 ? 's' : ''}`,
+      times[i] / c,
+      bar,
+      `${times[i].toFixed(1)} ms over ${c.toFixed(1)} ms`,
+    );
+  const engines = [await createEngine(BASE, 'cpu', platform), await createEngine(BASE, 'cpu', nodePlatform(2))];
+  const [again, one, two] = await inTurns([native, ...engines.map(stepTimer)], 9);
+  report.note(
+    'The same for the engine and its diagnostics alone',
+    `${(one / again).toFixed(2)}, ${(two / again).toFixed(2)}`,
+    '',
+    'double; one thread, two threads',
+  );
+  for (const { device } of engines) device.dispose();
+}
+
+export async function twoDimensions(report: Report): Promise<void> {
+  const cases = [
+    ['kelvin-helmholtz', 700, 2.5],
+    ['reconnection', 200, 4.5],
+  ] as const;
+  const timers = cases.map(([name, steps]) => commandLineTimer(preset(name), steps / 2, '--every', '10'));
+  const [base, ...times] = await inTurns([commandLineTimer(BASE, 1400), ...timers], 1);
+  for (const [i, [name, , bar]] of cases.entries())
+    rate(
+      report,
+      `Time per point and step of ${name}`,
+      times[i] / pointCount(preset(name)) / (base / pointCount(BASE)),
+      bar,
+      'over the base case, on all threads',
+    );
+}
+
+const dissipative = (scenario: Scenario): Scenario =>
+  applySettings(scenario, { smoothing: 2, absorption: 5, resistivity: 0.01, collisionRate: 0.01 });
+
+export async function newTerms(report: Report): Promise<void> {
+  const langmuir = (cells: number): Scenario =>
+    applySettings(preset('langmuir'), { cells, cells1: 4 * cells, smoothing: 2, absorption: 5 });
+  const scenarios = [BASE, dissipative(BASE), dissipative(regridded([256], [256, 256])), langmuir(256), langmuir(1024)];
+  const engines = await Promise.all(scenarios.map((scenario) => createEngine(scenario, 'cpu', platform)));
+  const [plain, ...times] = await inTurns(engines.map(stepTimer), 3);
+  rate(report, 'CPU step with all dissipation on, over a plain one', times[0] / plain, 2);
+  for (const [label, at] of [
+    ['all dissipation on', 0],
+    ['the electrostatic model', 2],
+  ] as const) {
+    rate(report, `CPU time per point at 16 times the points, with ${label}`, times[at + 1] / 16 / times[at], 1.5);
+    rate(
+      report,
+      `CPU memory per point likewise`,
+      engines[at + 2].device.memory() / 16 / engines[at + 1].device.memory(),
+      1.5,
+    );
+  }
   for (const { device } of engines) device.dispose();
 }
 
@@ -98,17 +177,48 @@ export async function againstCopy(report: Report): Promise<void> {
   const engine = await createEngine(BASE, 'gpu', platform);
   const { commands, species, info } = engine.device as GpuDevice;
   const [{ f }] = species;
-  const kernel = { name: 'copy', bindings: 'rw', code: grid + copy };
-  const copying = partTimer(engine, () => commands.dispatch(kernel, [f.values, f.spare], pointCount(BASE) / GROUP));
+  const copier = kernel('copy', 'rw', [copy]);
+  await commands.gpu.compile([copier]);
+  const copying = partTimer(engine, () => commands.dispatch(copier, [f.values, f.spare], pointCount(BASE) / GROUP));
   const [step, copied] = await inTurns([stepTimer(engine), copying]);
-  rate(report, 'GPU step over a copy of f', step / copied, 12, `on ${info.detail}`);
+  rate(report, 'GPU step over a copy of f', step / copied, 9, `on ${info.detail}`);
   let sweeps = 0;
   commands.onDispatch = (_, buffers) => {
     if (buffers.includes(f.values)) sweeps++;
   };
   await stepper(engine)(1);
   report.row(sweeps <= 8, 'Dispatches that sweep f in a GPU step', sweeps, '≤ 8', '');
+  const waits = commands.waits;
+  await stepper(engine)(20);
+  rate(report, 'Read-backs awaited per step', (commands.waits - waits) / 20, 0.1, 'in a batch of 20 steps');
   engine.device.dispose();
+
+  const shaped = await createEngine(BASE, 'gpu', platform, { wholeLines: false });
+  const device = shaped.device as GpuDevice;
+  const counts: number[] = [];
+  device.commands.onDispatch = ({ threads }, buffers, groups) => {
+    if (buffers.includes(device.species[0].f.values)) counts.push(threads * groups);
+  };
+  await stepper(shaped)(1);
+  report.row(
+    minimum(counts) >= BUSY_INVOCATIONS,
+    'Fewest invocations in a sweep of 2²⁰ points',
+    minimum(counts),
+    `≥ ${BUSY_INVOCATIONS}`,
+    'as cut up for a hardware adapter',
+  );
+  rate(
+    report,
+    'GPU memory as cut up for a hardware adapter, in copies of f',
+    device.memory() / (4 * pointCount(BASE)),
+    2.5,
+  );
+  device.dispose();
+}
+
+function push(device: Device, step: number): void {
+  device.accelerate(step);
+  device.takeMarginals(false);
 }
 
 /** A shear's time is that of the whole push, with its field solve and marginals, over the number of shears. */
@@ -124,8 +234,7 @@ export async function scaling(report: Report, kind: EngineKind): Promise<void> {
 
   const perShear = (engine: Engine): (() => Promise<number>) => {
     const { scenario, device } = engine;
-    device.takeMarginals();
-    const timer = partTimer(engine, () => device.accelerate(scenario.time.step));
+    const timer = partTimer(engine, () => push(device, scenario.time.step));
     return async () => (await timer()) / pointCount(scenario) / shearAxes(scenario.species[0].velocity.length).length;
   };
   for (const [label, space, velocity] of [
@@ -146,12 +255,16 @@ export async function profile(report: Report, kind: EngineKind): Promise<void> {
   const engine = await createEngine(BASE, kind, platform);
   const { device } = engine;
   const { step } = BASE.time;
-  const parts = [() => device.stream(step), () => device.accelerate(step), () => device.takeMarginals()];
-  const [whole, stream, push, marginals] = await inTurns([
+  const parts = [
+    () => device.stream(0, { time: step, duration: step }),
+    () => push(device, step),
+    () => device.takeMarginals(false),
+  ];
+  const [whole, stream, pushed, marginals] = await inTurns([
     stepTimer(engine),
     ...parts.map((part) => partTimer(engine, part)),
   ]);
-  const shares = [stream, push - marginals, marginals].map((time) => `${Math.round((100 * time) / whole)} %`);
+  const shares = [stream, pushed - marginals, marginals].map((time) => `${Math.round((100 * time) / whole)} %`);
   report.note(kind.toUpperCase(), ...shares);
   device.dispose();
 }

@@ -1,9 +1,10 @@
 // `npm run bench [-- PART…]`: every figure is a ratio within this one run.
+
 import { spawnSync } from 'node:child_process';
 import { availableParallelism, cpus } from 'node:os';
 import { softwareVulkan } from '../scripts/chromium.mjs';
 import { Report, runParts } from '../verify/table';
-import { againstC, againstCopy, platform, profile, scaling } from './engines';
+import { againstC, againstCopy, newTerms, platform, profile, scaling, twoDimensions } from './engines';
 import { inThePage } from './page';
 
 const software = softwareVulkan();
@@ -21,11 +22,13 @@ await runParts({
   async cpu() {
     await againstC(report);
     await scaling(report, 'cpu');
+    await newTerms(report);
   },
   async gpu() {
     await againstCopy(report);
     await scaling(report, 'gpu');
   },
+  plane: () => twoDimensions(report),
   page: () => inThePage(report),
   async profile() {
     const shares = new Report('Share of a step', 'Streaming', 'Shears and field solve', 'Marginals');

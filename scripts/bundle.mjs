@@ -1,5 +1,5 @@
 // Bundles everything that runs in Node: the package in lib/, and the project's own programs in .cache/.
-import { readFileSync, rmSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
 
@@ -21,12 +21,23 @@ const options = {
   format: 'esm',
   target: 'node20',
   mainFields: ['module', 'main'],
-  external: ['webgpu', '@playwright/test', 'assemblyscript'],
+  external: ['webgpu', 'puppeteer-core', '@playwright/test', 'assemblyscript'],
   banner: {
     js: "import { createRequire as requireAt } from 'node:module'; const require = requireAt(import.meta.url);",
   },
   plugins: [raw],
 };
+
+// What `ionscope figure` draws a PNG with.
+const assets = {
+  'resvg.wasm': '@resvg/resvg-wasm/index_bg.wasm',
+  'sans.ttf': '@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf',
+  'sans-bold.ttf': '@expo-google-fonts/arimo/700Bold/Arimo_700Bold.ttf',
+  'sans-licence.txt': '@expo-google-fonts/arimo/LICENSE_FONT',
+  'symbols.ttf': 'dejavu-fonts-ttf/ttf/DejaVuSans.ttf',
+  'symbols-licence.txt': 'dejavu-fonts-ttf/LICENSE',
+};
+for (const [name, source] of Object.entries(assets)) cpSync(`node_modules/${source}`, `lib/assets/${name}`);
 
 rmSync('lib/chunks', { recursive: true, force: true });
 await build({

@@ -6,7 +6,8 @@ struct Relaxation {
 
 @group(0) @binding(0) var<uniform> relaxation: Relaxation;
 @group(0) @binding(1) var<storage, read> factors: array<f32>;
-@group(0) @binding(2) var<storage, read_write> values: array<f32>;
+@group(0) @binding(2) var<storage, read> background: array<f32>;
+@group(0) @binding(3) var<storage, read_write> values: array<f32>;
 
 @compute @workgroup_size(GROUP)
 fn main(@builtin(workgroup_id) group: vec3u, @builtin(num_workgroups) groups: vec3u, @builtin(local_invocation_index) lane: u32) {
@@ -24,5 +25,5 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(num_workgroups) groups: ve
   for (var axis = 1u; axis < 3u && grid.cells[axis] > 1u; axis++) {
     height *= factors[at[axis]];
   }
-  values[item] += relaxation.share * (height - values[item]);
+  values[item] += relaxation.share * ((height - grid.departure * background[item / grid.nodes]) - values[item]);
 }

@@ -2,7 +2,8 @@
 // is negative and where it is positive.
 @group(0) @binding(0) var<uniform> sums: Sums;
 @group(0) @binding(1) var<storage, read> values: array<f32>;
-@group(0) @binding(2) var<storage, read_write> found: array<vec4f>;
+@group(0) @binding(2) var<storage, read> background: array<f32>;
+@group(0) @binding(3) var<storage, read_write> found: array<vec4f>;
 
 @compute @workgroup_size(GROUP)
 fn main(@builtin(workgroup_id) group: vec3u, @builtin(num_workgroups) groups: vec3u, @builtin(local_invocation_index) lane: u32) {
@@ -18,7 +19,7 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(num_workgroups) groups: ve
   for (var j = first; j < min(grid.cells.y, first + sums.partCells); j++) {
     for (var k = 0u; k < grid.cells.z; k++) {
       let cell = vec3u(row, j, k);
-      let value = values[dot(cell, grid.strides) + item % grid.nodes];
+      let value = values[dot(cell, grid.strides) + item % grid.nodes] + grid.departure * background[dot(cell, grid.strides) / grid.nodes];
       let onFace = any(((cell == vec3u()) | (cell + 1u == grid.cells)) & (grid.cells > vec3u(1u)));
       most = max(most, vec2f(value, select(0.0, abs(value), onFace)));
       totals += max(vec2f(-value, value), vec2f());

@@ -5,8 +5,8 @@ var<private> isFirst: bool;
 var<private> isLast: bool;
 
 fn levelAt(at: vec2u) -> vec2f {
-  if (SPARES_BACKGROUND || sweep.level == 1u) {
-    return backgroundAt(at);
+  if (sweep.level != 0.0) {
+    return -sweep.level * backgroundAt(at);
   }
   return vec2f();
 }

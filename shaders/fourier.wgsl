@@ -1,5 +1,5 @@
 // The parts of a Fourier shift. Two real lines ride in one complex transform. The host sets CELLS, DAMPS and
-// SPARES_BACKGROUND.
+// USES_BACKGROUND.
 
 fn times(a: vec2f, b: vec2f) -> vec2f {
   return vec2f(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x);
@@ -29,8 +29,8 @@ fn backgroundAt(at: vec2u) -> vec2f {
 
 // What is transformed.
 fn operandAt(at: vec2u) -> vec2f {
-  if (SPARES_BACKGROUND) {
-    return pairAt(at) - backgroundAt(at);
+  if (USES_BACKGROUND) {
+    return pairAt(at) + sweep.level * backgroundAt(at);
   }
   return pairAt(at);
 }
@@ -45,8 +45,8 @@ fn lossOf(k: u32) -> f32 {
 
 // The factor of a mode, less 1.
 fn factorChange(k: u32, turns: f32) -> vec2f {
-  // Absorption shifts nothing.
-  if (SPARES_BACKGROUND) {
+  // That is absorption, which shifts nothing.
+  if (DAMPS && USES_BACKGROUND) {
     return vec2f(lossOf(k), 0.0);
   }
   let change = phaseChange(f32(k) * turns);

@@ -6,6 +6,8 @@ struct Grid {
   strides: vec3u,
   least: vec3f,
   spacing: vec3f,
+  // 1 if what is stored is f less its background, else 0.
+  departure: f32,
 }
 
 // The marginals are stored as [row][part][channel][node]. Their channels are the entropy, then the sums of f with the

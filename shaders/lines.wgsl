@@ -11,9 +11,10 @@ struct Sweep {
   // Turns a shift into cells.
   scale: f32,
   passCount: u32,
-  // For a kernel that takes several dispatches: which one this is, and 1 to work on f less its background.
+  // For a kernel that takes several dispatches: which one this is.
   stage: u32,
-  level: u32,
+  // The multiple of the background to add to a line before it is swept, and to take away afterwards.
+  level: f32,
   // For each pass: radix, the product of earlier radices, and the number of groups.
   passes: array<vec4u, 12>,
 }

@@ -12,6 +12,7 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(num_workgroups) groups: ve
   let nodes = sums.grid.nodes;
   let least = sums.grid.least;
   let spacing = sums.grid.spacing;
+  let departure = sums.grid.departure;
   let smallest = sums.entropyFloor;
   let node = item % nodes;
   let row = item / nodes / sums.parts;
@@ -33,8 +34,10 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(num_workgroups) groups: ve
     var line = vec3f();
     for (var k = inner.x; k < inner.y; k++) {
       let v = speeds.x + speeds.y * f32(k);
-      let value = values[cell * nodes + node];
-      line += (value - background[cell]) * vec3f(1.0, v, v * v);
+      let stored = values[cell * nodes + node];
+      let level = background[cell];
+      line += (stored - (1.0 - departure) * level) * vec3f(1.0, v, v * v);
+      let value = stored + departure * level;
       if (ENTROPY && value > smallest) {
         entropy -= value * log(value);
       }

@@ -8,7 +8,7 @@ struct Projection {
   runs: u32,
   // Where the slices put the start, in the array and in the background.
   start: vec2u,
-  // 1 to take the background away, else 0.
+  // The multiple of the background to take away.
   difference: f32,
   kept: array<vec4u, 6>,
   summed: array<vec4u, 6>,

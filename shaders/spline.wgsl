@@ -1,5 +1,5 @@
 // Spline shift, from `values` to `spare`. An invocation takes PIECE cells of a line, or all of it if that is 0. The host
-// sets PIECE and CUBIC.
+// sets PIECE, CUBIC, and USES_BACKGROUND if the line is f less its background.
 //
 // The result is f at the nearest whole shift plus an increment made from differences of f. Rounding then acts on the
 // increment and not on f, which is what lets float32 conserve mass. The spline's stencil commutes with its prefilter,
@@ -27,6 +27,14 @@ const POLES = select(vec2f(-0.4305753471, -0.0430962882), vec2f(-0.2679491924, 0
 const HORIZON = select(20u, 13u, CUBIC);
 // How far the stencil reaches to each side.
 const REACH = select(3u, 2u, CUBIC);
+
+// The background's change from one place to another.
+fn rise(low: u32, high: u32) -> f32 {
+  if (USES_BACKGROUND) {
+    return background[high / sweep.grid.nodes] - background[low / sweep.grid.nodes];
+  }
+  return 0.0;
+}
 
 fn recurse(carry: vec2f, value: f32) -> vec2f {
   let first = value + POLES.x * carry.x;
@@ -74,14 +82,16 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(num_workgroups) groups: ve
   var carry = vec2f();
   var out = start + first * stride;
   for (var i = 0u; i < RUN_UP + count + BEYOND; i++) {
+    let before = source;
     source = select(source + stride, start, source == last);
     let value = values[source];
+    let difference = (value - previous) + rise(before, source);
     behind = vec3f(behind.yz, ahead.x);
     if (CUBIC) {
-      ahead = vec3f(ahead.y, value - previous, 0.0);
+      ahead = vec3f(ahead.y, difference, 0.0);
       carry = recurse(carry, dot(stencil[0].yz, behind.yz) + dot(stencil[1].xy, ahead.xy));
     } else {
-      ahead = vec3f(ahead.yz, value - previous);
+      ahead = vec3f(ahead.yz, difference);
       carry = recurse(carry, dot(stencil[0], behind) + dot(stencil[1], ahead));
     }
     previous = value;
@@ -106,6 +116,6 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(num_workgroups) groups: ve
     out -= stride;
     carry = recurse(carry, spare[out]);
     source = select(source - stride, last, source == start);
-    spare[out] = values[source] + carry.y;
+    spare[out] = values[source] + (carry.y + rise(out, source));
   }
 }

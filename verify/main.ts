@@ -1,8 +1,9 @@
 // `npm run verify [-- PART…]`: the full-size runs, beside the values that they should give.
+
 import { modulus, stripOf } from '../src/analysis/modes';
 import { maximum } from '../src/numerics/arrays';
 import { preset } from '../src/scenario/presets';
-import { checkLesson, frequencyNear, lessons } from './claims';
+import { checkLesson, frequencyIn, lessons } from './claims';
 import { verifyEndurance } from './endurance';
 import { verifyGpu } from './gpu';
 import { bernsteinMisses } from './reference';
@@ -70,6 +71,7 @@ type Rate = [
   kind: 'ω' | 'γ',
   theory: number,
   independent: number,
+  /** The times to fit over, or of several waves, the band of frequencies that this one is in. */
   window?: [number, number],
 ];
 
@@ -78,14 +80,14 @@ const RATES: Rate[] = [
   ['landau-isothermal', 'rho', 1, 'γ', -0.06613, -0.0664, [10, 30]],
   ['landau-pressure', 'rho', 1, 'ω', 1.28505, 1.2832, [10, 30]],
   ['landau-pressure', 'rho', 1, 'γ', -0.06613, -0.0668, [10, 30]],
-  ['two-ion-waves', 'B3', 2, 'ω', 0.4281, 0.42804],
-  ['two-ion-waves', 'B3', 2, 'ω', 0.72838, 0.72842],
+  ['two-ion-waves', 'B3', 2, 'ω', 0.4281, 0.42804, [0, 0.5]],
+  ['two-ion-waves', 'B3', 2, 'ω', 0.72838, 0.72842, [0.5, 1]],
   ['ion-cyclotron-instability', 'B2', 1, 'ω', 0.61161, 0.6116],
   ['ion-cyclotron-instability', 'B2', 1, 'γ', 0.17728, 0.1778],
   ['firehose', 'B2', 1, 'ω', 0.3161, 0.3159],
   ['firehose', 'B2', 1, 'γ', 0.16975, 0.1697],
-  ['oblique-waves', 'B2', 1, 'ω', 0.24563, 0.2457],
-  ['oblique-waves', 'B2', 1, 'ω', 0.59971, 0.5995],
+  ['oblique-waves', 'B2', 1, 'ω', 0.24563, 0.2457, [0, 0.4]],
+  ['oblique-waves', 'B2', 1, 'ω', 0.59971, 0.5995, [0.4, 1]],
   ['ion-beams', 'rho', 1, 'γ', 0.1355, 0.134],
 ];
 
@@ -99,9 +101,9 @@ async function waves(): Promise<void> {
   );
   for (const [name, field, mode, kind, theory, independent, window] of RATES) {
     const finished = await run(name);
-    const { fit } = measured(finished, field, mode, window);
+    const { fit } = measured(finished, field, mode, name.endsWith('waves') ? undefined : window);
     const fitted = 'omega' in fit ? fit[kind === 'ω' ? 'omega' : 'growth'] : Number.NaN;
-    const ours = name.endsWith('waves') ? frequencyNear(finished, field, mode, theory) : fitted;
+    const ours = name.endsWith('waves') ? frequencyIn(finished, field, mode, window ?? []) : fitted;
     report.row(
       Math.abs(ours / theory - 1) < (kind === 'ω' ? 0.005 : 0.02),
       name,

@@ -1,9 +1,12 @@
 // The values in expected/, and comparisons with them.
+
 import { readFileSync } from 'node:fs';
 import type { Strip } from '../src/analysis/modes';
 import { peaksOf, spectrum } from '../src/analysis/spectrum';
 import { largest, maximum, mean } from '../src/numerics/arrays';
 import { modeWavenumber } from '../src/numerics/grid';
+import { closureOf } from '../src/physics/closures/index';
+import { electronsOf } from '../src/physics/plasma';
 import { preset } from '../src/scenario/presets';
 import type { Scenario } from '../src/scenario/types';
 
@@ -66,9 +69,11 @@ const VISIBLE = 1e-3;
  * For each resolved Bernstein root of the table, the distance to the nearest peak of B₃'s spectrum. A root is resolved
  * if the spectrum is strong at it, and no other root lies within the window's resolution.
  */
-export function bernsteinMisses({ space, electrons }: Scenario, strip: Strip): number[] {
+export function bernsteinMisses(scenario: Scenario, strip: Strip): number[] {
+  const [{ space }, electrons] = [scenario, electronsOf(scenario)];
   const found = spectrum({ strip, maxOmega: 10, signed: false });
-  const gamma = electrons.closure === 'isothermal' ? 1 : electrons.gamma;
+  const gamma =
+    closureOf(electrons).pressureSlope(electrons, 1, 1) / (closureOf(electrons).usesGamma ? 1 : electrons.kappa);
   const roots = tableRoots().filter((root) => root.name === 'bernstein' && Math.abs(root.gamma - gamma) < 1e-6);
   return roots.flatMap((root) => {
     const mode = Math.round(root.k / modeWavenumber(space[0], 1));

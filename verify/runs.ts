@@ -1,9 +1,11 @@
 // Whole runs in Node, and what is read off them. The tests use these too.
+
 import { advise } from '../src/analysis/advice';
 import type { Span } from '../src/analysis/fit';
 import { type Measurement, measure } from '../src/analysis/measure';
 import { type ModeSeries, modeSeries, stripOf } from '../src/analysis/modes';
 import type { Notice } from '../src/analysis/notice';
+import { phaseAxes } from '../src/engine/cut';
 import type { Cut, EngineKind } from '../src/engine/types';
 import { conservationErrors } from '../src/frames/columns';
 import { Recording, wholeRun } from '../src/frames/recording';
@@ -22,9 +24,13 @@ export interface Finished {
   end: Snapshot;
   /** The cut that was asked for, at the start and at the end. */
   pictures: Float64Array[];
+  /** The first species' f against x and v₁ at the end. */
+  speeds: Float64Array;
+  seconds: number;
 }
 
 export async function runWhole(scenario: Scenario, kind: EngineKind = 'cpu', cut?: Cut): Promise<Finished> {
+  const began = performance.now();
   const notices = advise(scenario);
   const simulation = await Simulation.start(scenario, { kind, platform, onNotice: (notice) => notices.push(notice) });
   try {
@@ -36,7 +42,24 @@ export async function runWhole(scenario: Scenario, kind: EngineKind = 'cpu', cut
     pictures.push(...(await look()));
     const { info } = simulation.engine.device;
     if (info.kind !== kind) throw new Error(`The run left the ${kind} engine: ${notices.map(({ text }) => text)}`);
-    return { scenario, recording, notices, pictures, epsilon: info.epsilon, end: await simulation.snapshot() };
+    const at = phaseAxes(scenario, 0).map(() => null);
+    const speeds = await simulation.engine.picture({
+      species: 0,
+      axes: [0, scenario.space.length],
+      at,
+      difference: false,
+    });
+    const seconds = (performance.now() - began) / 1000;
+    return {
+      scenario,
+      recording,
+      notices,
+      pictures,
+      speeds,
+      seconds,
+      epsilon: info.epsilon,
+      end: await simulation.snapshot(),
+    };
   } finally {
     simulation.dispose();
   }

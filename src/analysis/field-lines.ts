@@ -1,10 +1,12 @@
 import { dot, maximum, mean, minimum } from '../numerics/arrays';
 import type { SpaceAxis } from '../numerics/grid';
-import { cellSize } from '../numerics/grid';
 import { Operators } from '../numerics/operators';
+import { refineAxis, refinementFor } from '../numerics/refine';
 import { poissonFactor } from '../physics/poisson';
 
-const LEVELS = 14;
+const LEVELS = 18;
+/** The flux is refined to about this many points along each axis, so that its contours have no corners. */
+const POINTS = 150;
 const CORNERS = [
   [0, 0],
   [1, 0],
@@ -20,18 +22,23 @@ export function fieldLines(space: SpaceAxis[], field: Float64Array[]): { x: numb
     [periodic],
     operators.fourier.table(({ k }) => -poissonFactor(dot(k, k))),
   );
-  const [nx, ny] = space.map(({ cells }) => cells);
-  const [dx, dy] = space.map(cellSize);
+  const [columns, rows] = space.map(({ cells }) => cells);
+  const [across, up] = space.map(({ cells }) => refinementFor(cells, POINTS));
+  const [nx, ny] = [columns * across, rows * up];
+  const [dx, dy] = [space[0].length / nx, space[1].length / ny];
   const [b1, b2] = field.map(mean);
-  const flux = Float64Array.from({ length: (nx + 1) * (ny + 1) }, (_, at) => {
-    const [i, j] = [Math.floor(at / (ny + 1)), at % (ny + 1)];
-    return periodic[(i % nx) * ny + (j % ny)] + b1 * j * dy - b2 * i * dx;
-  });
+  const flux = refineAxis(refineAxis(periodic, columns, rows, across, true), rows, 1, up, true).map(
+    (value, at) => value + b1 * (at % (ny + 1)) * dy - b2 * Math.floor(at / (ny + 1)) * dx,
+  );
   const least = minimum(flux);
   const gap = (maximum(flux) - least) / LEVELS;
   const lines = { x: [] as number[], y: [] as number[] };
-  for (let cell = 0; gap > 1e-12 && cell < nx * ny; cell++) {
+  for (let cell = 0; gap > 1e-9 && cell < nx * ny; cell++) {
     const [i, j] = [Math.floor(cell / ny), cell % ny];
+    const bandAt = (at: number): number => Math.floor((flux[at] - least) / gap + 0.5);
+    const first = i * (ny + 1) + j;
+    const band = bandAt(first);
+    if (bandAt(first + 1) === band && bandAt(first + ny + 1) === band && bandAt(first + ny + 2) === band) continue;
     const heights = CORNERS.map(([a, b]) => (flux[(i + a) * (ny + 1) + j + b] - least) / gap + 0.5);
     for (let level = Math.ceil(Math.min(...heights)); level < Math.max(...heights); level++) {
       let crossings = 0;

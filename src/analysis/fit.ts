@@ -72,7 +72,7 @@ export function fitWindow(series: ModeSeries, window: Span, floor: number): Fit 
 }
 
 /** Leaves out the opening transient, saturation, recurrence and the round-off floor. */
-export function defaultWindow(series: ModeSeries, { floor, latest }: FitLimits): Span {
+export function automaticWindow(series: ModeSeries, { floor, latest }: FitLimits): Span {
   const { times } = series;
   const heights = modulus(series);
   const opening = maximum(heights.subarray(0, Math.max(3, Math.floor(heights.length / 50))));
@@ -85,7 +85,7 @@ export function defaultWindow(series: ModeSeries, { floor, latest }: FitLimits):
 
 /** Fits over the default window, or an earlier part of it if later nonlinear effects have bent the rate. */
 export function fitAutomatically(series: ModeSeries, limits: FitLimits): Fit | NoFit {
-  const [from, to] = defaultWindow(series, limits);
+  const [from, to] = automaticWindow(series, limits);
   let best = fitWindow(series, [from, to], limits.floor);
   for (const share of [0.7, 0.5, 0.35]) {
     if ('omega' in best && best.growthError < 0.005 * Math.abs(best.growth) + 2e-5) break;

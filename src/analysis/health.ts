@@ -163,7 +163,9 @@ export class Health {
         drift * MOST_JUDGED_RADIANS > DRIFT_WARNING * accuracy.turned ? 'warning' : 'info',
       );
     }
-    if (engine.kind === 'gpu' && accuracy.size < 5 * engine.epsilon && accuracy.peak > 0)
+    // With one velocity axis the GPU holds f less its mean, and a small wave keeps its digits unless it collides.
+    const isRounded = scenario.species.some(({ velocity, collisionRate }) => velocity.length > 1 || collisionRate);
+    if (engine.kind === 'gpu' && isRounded && accuracy.size < 5 * engine.epsilon && accuracy.peak > 0)
       tell(
         'float32',
         'the signal is at the round-off floor of the GPU’s float32. Use a larger perturbation, or the CPU engine.',

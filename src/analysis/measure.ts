@@ -1,15 +1,21 @@
 import { modeWavenumber } from '../numerics/grid';
 import { InputError } from '../scenario/errors';
 import type { Scenario } from '../scenario/types';
-import { defaultWindow, type Root, rootsAt } from '../theory/roots';
+import { type Root, rootsAt } from '../theory/roots';
+import { defaultWindow } from '../theory/scales';
 import { uniformPlasma } from '../theory/uniform';
 import { type Fit, fitAutomatically, fitWindow, type NoFit, type Span } from './fit';
 import type { ModeSeries } from './modes';
 import { recurrenceTime } from './recurrence';
 
+export interface Rates {
+  omega: number;
+  growth: number;
+}
+
 export interface Measurement {
   fit: Fit | NoFit;
-  /** The root nearest to the fit; without a fit, the least damped one. */
+  /** The root that is the fitted wave; without a fit, the least damped one. */
   theory?: Root;
   /** Why there is no such root. */
   noTheory?: string;
@@ -31,10 +37,13 @@ export function rootsOfMode(scenario: Scenario, mode: number): (Root & { directi
   }
 }
 
-export function nearestRoot(roots: Root[], { omega, growth }: { omega: number; growth: number }): Root {
-  const apart = (root: Root): number => Math.hypot(root.omega - omega, root.growth - growth);
+export function nearestRoot<One extends Rates>(roots: One[], { omega, growth }: Rates): One {
+  const apart = (root: One): number => Math.hypot(root.omega - omega, root.growth - growth);
   return roots.reduce((best, root) => (apart(root) < apart(best) ? root : best));
 }
+
+/** A fit and a root that are further apart than this share of the root's rate are different waves. */
+const SAME_WAVE = 0.12;
 
 /** Fits ω and γ of a mode, beside linear theory. `epsilon` is the engine's round-off. */
 export function measure(
@@ -51,7 +60,13 @@ export function measure(
   const fit = window ? fitWindow(series, window, floor) : fitAutomatically(series, { floor, latest });
   const roots = rootsOfMode(scenario, mode);
   if (typeof roots === 'string') return { fit, noTheory: roots };
-  if ('omega' in fit) return { fit, theory: nearestRoot(roots, fit) };
+  if ('omega' in fit) {
+    const root = nearestRoot(roots, fit);
+    const apart = Math.hypot(root.omega - fit.omega, root.growth - fit.growth);
+    if (apart < SAME_WAVE * Math.hypot(root.omega, root.growth) + 3 * Math.hypot(fit.omegaError, fit.growthError))
+      return { fit, theory: root };
+    return { fit, noTheory: 'This is none of the weakly damped waves of linear theory.' };
+  }
   const [first, ...rest] = roots.toSorted((a, b) => b.growth - a.growth);
   // Among several undamped waves, none has a better claim than the others.
   const alone =

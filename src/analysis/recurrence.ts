@@ -7,9 +7,12 @@ import type { Scenario } from '../scenario/types';
 /** Absorption has cured recurrence once it takes this many e-folds from a wave before it can come back. */
 export const ENOUGH_ABSORBED = 5;
 
+const fields = new WeakMap<Scenario, number[]>();
+
 /** The part of a wave vector along which particles move freely: along B, or all of it without one. */
 export function freeWaveVector(scenario: Scenario, waveVector: number[]): number[] {
-  const field = meanField(scenario);
+  const field = fields.get(scenario) ?? meanField(scenario);
+  fields.set(scenario, field);
   const square = dot(field, field);
   return square ? field.map((value) => (value * dot(waveVector, field)) / square) : waveVector;
 }

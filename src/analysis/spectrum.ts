@@ -1,12 +1,16 @@
-import { mean, range, rows } from '../numerics/arrays';
+import { range, rows, sum } from '../numerics/arrays';
 import { Fft } from '../numerics/fft';
 import { topMode } from '../numerics/grid';
+import { meanField } from '../scenario/populations';
+import type { Scenario } from '../scenario/types';
 import type { Strip } from './modes';
 
 export interface SpectrumRequest {
   strip: Strip;
   /** With a second strip the signal is strip + i·sign·second, which picks one circular polarisation. */
   second?: { values: Float64Array; sign: number };
+  /** More signals, whose power is added to the first's. */
+  others?: Float64Array[];
   maxOmega: number;
   /** Keeps waves that run towards −x apart, at negative k. */
   signed: boolean;
@@ -24,7 +28,16 @@ export interface Spectrum {
 }
 
 /** Hann-windowed, with each mode's static part taken away, and padded so that peaks are drawn smoothly. */
-export function spectrum({ strip, second, maxOmega, signed }: SpectrumRequest): Spectrum {
+export function spectrum({ others = [], ...request }: SpectrumRequest): Spectrum {
+  const total = spectrumOfOne(request);
+  for (const values of others) {
+    const { power } = spectrumOfOne({ ...request, strip: { ...request.strip, values } });
+    for (let i = 0; i < power.length; i++) total.power[i] += power[i];
+  }
+  return total;
+}
+
+function spectrumOfOne({ strip, second, maxOmega, signed }: SpectrumRequest): Spectrum {
   const { times, cells } = strip;
   const frames = times.length;
   const interval = times[1] - times[0];
@@ -32,16 +45,17 @@ export function spectrum({ strip, second, maxOmega, signed }: SpectrumRequest): 
   const im = second ? second.values.map((value) => second.sign * value) : new Float64Array(re.length);
   new Fft(cells).lines(re, im, 1);
 
-  const wanted = Math.min(16384, Math.max(4 * frames, (600 * Math.PI) / (interval * maxOmega)));
-  const fft = new Fft(2 ** Math.ceil(Math.log2(Math.max(frames, wanted))));
+  const wanted = Math.min(16384, Math.max(3 * frames, (600 * Math.PI) / (interval * maxOmega)));
+  const fft = new Fft(2 ** Math.ceil(Math.log2(Math.max(2 * frames, wanted))));
   const omegaStep = (2 * Math.PI) / (fft.size * interval);
   const bins = Math.min(fft.size / 2, Math.ceil(maxOmega / omegaStep) + 1);
   const window = range(frames).map((t) => Math.sin((Math.PI * (t + 0.5)) / frames) ** 2);
+  const windowSum = sum(window);
   const top = topMode({ cells });
   const modes = signed ? range(2 * top + 1).map((i) => i - top) : range(top + 1);
   const power = new Float32Array(modes.length * bins);
   const [lineRe, lineIm] = rows(2, fft.size);
-  const norm = ((second ? 1 : 2) / (cells * frames * mean(window))) ** 2;
+  const norm = ((second ? 1 : 2) / (cells * windowSum)) ** 2;
   for (let mode = -top; mode <= top; mode++) {
     if (mode === 0) continue;
     for (const [line, source] of [
@@ -49,8 +63,9 @@ export function spectrum({ strip, second, maxOmega, signed }: SpectrumRequest): 
       [lineIm, im],
     ]) {
       const at = (t: number): number => source[t * cells + ((mode + cells) % cells)];
-      const level = mean(window.map((weight, t) => weight * at(t))) / mean(window);
-      line.fill(0).set(window.map((weight, t) => weight * (at(t) - level)));
+      let level = 0;
+      for (let t = 0; t < frames; t++) level += (window[t] * at(t)) / windowSum;
+      for (let t = 0; t < fft.size; t++) line[t] = t < frames ? window[t] * (at(t) - level) : 0;
     }
     // The inverse transform in time, because a wave is exp(ikx − iωt).
     fft.lines(lineIm, lineRe);
@@ -69,3 +84,7 @@ export function peaksOf({ modes, bins, power, omegaStep }: Spectrum, mode: numbe
     return [{ omega: omegaStep * (bin + (before - after) / (2 * (before - 2 * here + after))), power: line[bin] }];
   });
 }
+
+/** The sign of `second` that picks a hand. A left-handed wave turns with the ions: B₂ + iB₃ goes as exp(−iωt) if B₁ > 0. */
+export const handSign = (scenario: Scenario, hand: 'left' | 'right'): number =>
+  Math.sign(meanField(scenario)[0]) * (hand === 'left' ? 1 : -1);

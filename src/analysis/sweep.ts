@@ -3,6 +3,7 @@ import type { KnobName } from '../scenario/knobs';
 import { KNOBS } from '../scenario/knobs';
 import type { Scenario } from '../scenario/types';
 import type { Measurement } from './measure';
+import type { Notice } from './notice';
 
 export interface SweepPlan {
   scenario: Scenario;
@@ -17,12 +18,12 @@ export const SWEEP_RUNS = 6;
 export interface SweepResult {
   /** The plan, as JSON. */
   plan: string;
-  points: (Measurement & { value: number })[];
+  points: (Partial<Measurement> & { value: number; notices: Notice[] })[];
   /** The runs still to come. */
   left: number;
 }
 
-export function sweepValues({ knob, range: [from, to] }: SweepPlan, count: number): number[] {
+export function sweepValues({ knob, range: [from, to] }: Pick<SweepPlan, 'knob' | 'range'>, count: number): number[] {
   const { scale } = KNOBS[knob];
   return range(count).map((i) => {
     const share = i / (count - 1);

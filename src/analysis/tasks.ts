@@ -1,9 +1,22 @@
 import { branchesOf } from '../theory/branches';
+import { dispersionPlane } from '../theory/plane';
+import { designDiagram } from './design';
+import { greatestGrowth } from './growth-map';
 import { measure, rootsOfMode } from './measure';
+import { redraw } from './sketch';
 import { spectrum } from './spectrum';
 
 /** The analyses that take long enough to hold up a page. It runs them on a worker; the command line runs them itself. */
-export const TASKS = { branchesOf, rootsOfMode, measure, spectrum };
+export const TASKS = {
+  branchesOf,
+  rootsOfMode,
+  measure,
+  spectrum,
+  dispersionPlane,
+  greatestGrowth,
+  redraw,
+  design: designDiagram,
+};
 
 export type Tasks = typeof TASKS;
 export type RunTask = <Name extends keyof Tasks>(

@@ -8,9 +8,10 @@ import { Entry } from '../scenario/entry';
 import { InputError, messageOf, nearest, quote, suggestion } from '../scenario/errors';
 import { LIMITS } from '../scenario/limits';
 import { PRESETS } from '../scenario/presets';
-import { defaultWindow, rootsAt } from '../theory/roots';
-import { uniformPlasma } from '../theory/uniform';
+import { convergeCommand } from './converge';
+import { figureCommand } from './figure';
 import { loadScenario } from './files';
+import { printRoots, printScan } from './roots';
 import { runCommand } from './run';
 import { serve } from './serve';
 import { printNotice, say } from './terminal';
@@ -18,14 +19,20 @@ import { printNotice, say } from './terminal';
 const HELP = `Ionscope ${version}: a kinetic plasma simulator
 
   ionscope [--port N]                   serve the page on localhost
-  ionscope run SCENARIO --out DIR       write history.csv, fields.npz, scenario.json and checkpoint.npz
+  ionscope run SCENARIO --out DIR       write history.csv, fields.npz, scenario.json and checkpoint.npz,
+                                        and suggested.json if a warning or a stop has a remedy
       --engine cpu|gpu                  float64 on the CPU (the default), or float32 through WebGPU
       --threads N                       threads of the CPU engine; results do not depend on it
       --every N                         keep the fields of every Nth step
       --resume                          carry on from the checkpoint in DIR
       --overwrite                       replace the results in DIR
   ionscope roots SCENARIO --k K         print the linear waves with k along x, as JSON
+      --scan FROM:TO:COUNT              in place of --k: both directions over a range of k, as CSV
       --max-omega W                     the highest frequency to look at
+  ionscope figure SOURCE --out FILE     draw a lesson, link, scenario or folder of results, as .svg or .png
+      --view N                          only the Nth view
+  ionscope converge SCENARIO            print how far the answer moves when the step and each grid is refined, as JSON
+      --field NAME --mode N             the wave to fit
   ionscope check SCENARIO               validate, and print the scenario with its defaults
 
 SCENARIO is a file or one of these presets:
@@ -37,7 +44,9 @@ const FLAGS = ['resume', 'overwrite', 'help', 'version'];
 const COMMANDS: Record<string, string[]> = {
   serve: ['port'],
   run: ['out', 'engine', 'threads', 'every', 'resume', 'overwrite'],
-  roots: ['k', 'max-omega'],
+  roots: ['k', 'scan', 'max-omega'],
+  figure: ['out', 'view', 'threads'],
+  converge: ['field', 'mode', 'threads'],
   check: [],
 };
 
@@ -75,20 +84,14 @@ async function main(args: string[]): Promise<number> {
   if (command === 'serve') return serve(whole('port', 0, 65535));
   if (source === undefined)
     throw new InputError(`"${command}" needs a scenario: a file or a preset's name. See --help.`);
+  const threads = whole('threads', 1, LIMITS.threads);
+  if (command === 'figure') return figureCommand(source, option('out').text(4096), option('view'), threads);
   const scenario = loadScenario(source);
-
+  if (command === 'converge') return convergeCommand(scenario, option('field'), option('mode'), threads);
   if (command === 'roots') {
-    const k = option('k').real() || option('k').fail('must not be 0');
-    const plasma = uniformPlasma(scenario);
-    if ('reason' in plasma) throw new InputError(plasma.reason);
-    const roots = rootsAt(plasma, k, option('max-omega').or(defaultWindow(plasma, k)).positive());
-    console.log(
-      JSON.stringify(
-        roots.map(({ omega, growth }) => ({ omega, growth })),
-        null,
-        2,
-      ),
-    );
+    if (option('scan').missing) printRoots(scenario, option('k'), option('max-omega'));
+    else if (option('k').missing) printScan(scenario, option('scan'), option('max-omega'));
+    else throw new InputError('Give either --k or --scan.');
     return 0;
   }
   const notices = advise(scenario);
@@ -102,7 +105,7 @@ async function main(args: string[]): Promise<number> {
     {
       folder: option('out').text(4096) || option('out').fail('must name a folder'),
       engine: option('engine').or('cpu').choice(ENGINE_CHOICES),
-      threads: whole('threads', 1, LIMITS.threads),
+      threads,
       every: whole('every', 1, LIMITS.steps),
       resume: values.resume === true,
       overwrite: values.overwrite === true,

@@ -26,7 +26,7 @@ export interface RunSettings {
   overwrite: boolean;
 }
 
-const CHECKPOINT = 'checkpoint.npz';
+export const CHECKPOINT = 'checkpoint.npz';
 const SUGGESTED = 'suggested.json';
 const RESULTS = ['history.csv', 'fields.npz', 'scenario.json', CHECKPOINT];
 const MOST_FIELD_BYTES = 2 ** 30;

@@ -14,6 +14,19 @@ export const MEASURES = [
   'height',
   'anisotropy',
   'returnError',
+  'envelopeGrowth',
+  'greatest',
+  'least',
+  'greatestTime',
+  'crestSpeed',
+  'value',
+  'steepest',
+  'total',
+  'greatestTotal',
+  'correlation',
+  'heating',
+  'share',
+  'jump',
 ] as const;
 
 export type Settings = Partial<Record<KnobName, number>>;
@@ -35,11 +48,19 @@ export interface Claim {
   field: string;
   mode: number;
   window?: number[];
+  /** The frequencies between which to look for a wave, or the stretch of x or v₁ to look at. */
+  band?: number[];
+  /** A second field, to correlate with the first. */
+  against?: string;
 }
 
 export interface Lesson {
   title: string;
   summary: string;
+  /** What a reader should know already. */
+  assumes: string;
+  /** The ids of the warnings that the lesson is about. */
+  warns: string[];
   scenario: Scenario;
   /** The grid of the high quality. */
   fine: Settings;
@@ -77,7 +98,18 @@ function readSlider(entry: Entry): Slider {
 }
 
 function readClaim(entry: Entry): Claim {
-  const keys = entry.object('name', 'value', 'tolerance', 'measure', 'set', 'field', 'mode', 'window');
+  const keys = entry.object(
+    'name',
+    'value',
+    'tolerance',
+    'measure',
+    'set',
+    'field',
+    'mode',
+    'window',
+    'band',
+    'against',
+  );
   return {
     name: keys.name.text(),
     value: keys.value.real(),
@@ -87,6 +119,8 @@ function readClaim(entry: Entry): Claim {
     field: keys.field.or('rho').text(),
     mode: keys.mode.or(1).whole(1, 2048),
     window: keys.window.missing ? undefined : keys.window.list(2).map((item) => item.real()),
+    band: keys.band.missing ? undefined : keys.band.list(2).map((item) => item.real()),
+    against: keys.against.missing ? undefined : keys.against.text(),
   };
 }
 
@@ -101,6 +135,8 @@ export function readLesson(document: unknown): Lesson {
       'version',
       'title',
       'summary',
+      'assumes',
+      'warns',
       'scenario',
       'fine',
       'views',
@@ -121,6 +157,11 @@ export function readLesson(document: unknown): Lesson {
   return {
     title,
     summary: prose(keys.summary.or('')),
+    assumes: prose(keys.assumes.or('')),
+    warns: keys.warns
+      .or([])
+      .list(0, 10)
+      .map((id) => id.text()),
     scenario: keys.scenario.checked(() => readScenario(keys.scenario.value, title)),
     fine: readSettings(keys.fine),
     views: readViews(keys.views),

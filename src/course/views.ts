@@ -7,6 +7,8 @@ import { meanField } from '../scenario/populations';
 import { sampleMagneticField } from '../scenario/profile';
 import { isBroadband } from '../scenario/time-step';
 import { type Scenario, SPACE_NAMES, VELOCITY_NAMES } from '../scenario/types';
+import type { FluidTheory } from '../theory/fluid';
+import { FLUID_THEORIES } from '../theory/fluid';
 
 export const VIEW_KINDS = [
   'phase',
@@ -21,6 +23,10 @@ export const VIEW_KINDS = [
   'xt',
   'growth',
   'sweep',
+  'energy',
+  'entropy',
+  'plane',
+  'stability',
 ] as const;
 export const AXIS_NAMES = [...SPACE_NAMES, ...VELOCITY_NAMES] as const;
 export const MOST_VIEWS = 6;
@@ -53,6 +59,13 @@ export interface View {
   maxMode?: number;
   knob?: KnobName;
   range?: number[];
+  /** The second knob of a map, and its range. */
+  secondKnob?: KnobName;
+  secondRange?: number[];
+  /** A simpler theory to lay over a spectrum. */
+  overlay?: FluidTheory;
+  /** Marks the level that the Rankine–Hugoniot conditions give. */
+  jump?: boolean;
 }
 
 const pair = (entry: Entry): number[] => entry.list(2).map((item) => item.real());
@@ -86,6 +99,10 @@ const READERS: { [Key in keyof View]-?: (entry: Entry) => View[Key] } = {
   maxMode: mode,
   knob: (entry) => entry.choice(KNOB_NAMES),
   range: pair,
+  secondKnob: (entry) => entry.choice(KNOB_NAMES),
+  secondRange: pair,
+  overlay: (entry) => entry.choice(FLUID_THEORIES),
+  jump: flag,
 };
 
 export function readViews(entry: Entry): View[] {
@@ -114,7 +131,8 @@ export function fieldOfView(view: View, scenario: Scenario): string {
 /** The views that tell the story of a scenario with no lesson. */
 export function defaultViews(scenario: Scenario): View[] {
   const field = leadingField(scenario);
-  const beams = scenario.species[0].populations.length > 1;
+  // A small wave is only seen once the mean is taken away.
+  const beams = scenario.species[0].populations.length > 1 || (KNOBS.amplitude.get(scenario) ?? 0) > 0.1;
   const vertical = field === 'B2' ? 'v2' : 'v1';
   const phase: View = { kind: 'phase', quantity: beams ? 'f' : 'df', vertical };
   if (scenario.space.length > 1) {
@@ -142,6 +160,7 @@ export function defaultSliders(scenario: Scenario): KnobName[] {
     'drift',
     'secondDensity',
     magnetised && 'field',
+    'drive',
     'kappa',
     'amplitude',
     'thermalSpeed',
@@ -151,3 +170,8 @@ export function defaultSliders(scenario: Scenario): KnobName[] {
     .filter((name): name is KnobName => name !== false && KNOBS[name].get(scenario) !== undefined)
     .slice(0, 4);
 }
+
+/** The views of a designed dispersion diagram. */
+export const diagramViews = (maxMode: number, maxOmega: number): View[] => [
+  { kind: 'spectrum', field: 'all', maxMode, maxOmega, perK: true, decades: 5 },
+];

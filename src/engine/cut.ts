@@ -32,7 +32,7 @@ export function pictureStrides(cut: Cut, sizes: number[]): number[] {
   return sizes.map((_, axis) => (axis === cut.axes[0] ? sizes[cut.axes[1]] : 1));
 }
 
-export interface View {
+export interface Strided {
   values: Float64Array;
   sizes: number[];
   strides: number[];
@@ -40,7 +40,7 @@ export interface View {
 
 /** target += factor · (source reduced). The last axis of the source must have stride 1. */
 export function project(
-  source: View,
+  source: Strided,
   reduction: Reduction,
   target: Float64Array,
   targetStrides: number[],

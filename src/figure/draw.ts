@@ -1,9 +1,10 @@
 import { clamp } from '../numerics/arrays';
+import { refineAxis, refinementFor } from '../numerics/refine';
 import { plainLabel } from './format';
 import type { Pixels } from './painter';
 import { BLANK_PAINTER, type Box, type Lettering, type Painter, type Stroke, textWidth } from './painter';
 import { shareOf, ticksOf } from './scale';
-import { colourOf, DIVERGING, SEQUENTIAL, type Theme } from './theme';
+import { colourOf, SEQUENTIAL, type Theme } from './theme';
 import { thinned } from './thin';
 import type { Figure, Line, Picture } from './types';
 
@@ -32,22 +33,65 @@ function strokeOf({ colour, dash, width = 2 }: Line, { theme, em }: Style): Stro
   return { colour: colourOf(theme, colour), width: (width * em) / 14, dash: pattern };
 }
 
-/** A periodic picture gets its first column or row again at the far edge. */
-function pixelsOf({ values, columns, rows, scale, diverging, periodic }: Picture): Pixels {
-  const [width, height] = [columns + Number(periodic?.[0] ?? 0), rows + Number(periodic?.[1] ?? 0)];
-  const image = { width, height, data: new Uint8ClampedArray(4 * width * height) };
-  const pixels = new Uint32Array(image.data.buffer);
-  const colours = diverging ? DIVERGING : SEQUENTIAL;
-  const [low, high] = scale.log ? scale.range.map(Math.log) : scale.range;
+/** A smooth picture or a periodic line is refined to about this many points along each axis. */
+const SMOOTH_POINTS = { picture: 200, line: 400 };
 
+/** The pixels, and how many there are to a cell. A periodic picture gets its first column or row again at the far edge. */
+function pixelsOf(picture: Picture, theme: Theme): { pixels: Pixels; factors: number[] } {
+  const { columns, rows, scale, diverging, smooth, periodic = [false, false] } = picture;
+  const factors = [columns, rows].map((cells) =>
+    smooth && !scale.log ? refinementFor(cells, SMOOTH_POINTS.picture) : 1,
+  );
+  const [width, height] = [columns, rows].map((cells, i) => (cells - Number(!periodic[i])) * factors[i] + 1);
+  let { values } = picture;
+  if (factors[1] > 1) values = refineAxis(values, rows, 1, factors[1], periodic[1]);
+  const tall = values.length / columns;
+  if (factors[0] > 1) values = refineAxis(values, columns, tall, factors[0], periodic[0]);
+  const wide = values.length / tall;
+  const pixels = { width, height, data: new Uint8ClampedArray(4 * width * height) };
+  const words = new Uint32Array(pixels.data.buffer);
+  const colours = diverging ? theme.diverging : SEQUENTIAL;
+  const [low, high] = scale.log ? scale.range.map(Math.log) : scale.range;
+  const [{ log }, perLevel] = [scale, 256 / (high - low)];
   for (let i = 0; i < width; i++) {
-    for (let j = 0; j < height; j++) {
-      const value = values[(i % columns) * rows + (j % rows)];
-      const level = (256 * ((scale.log ? Math.log(value) : value) - low)) / (high - low);
-      pixels[(height - 1 - j) * width + i] = colours[level > 0 ? Math.min(255, level | 0) : 0];
+    for (let j = 0, first = (i % wide) * tall; j < height; j++) {
+      const value = values[first + (j < tall ? j : 0)];
+      const level = perLevel * ((log ? Math.log(value) : value) - low);
+      words[(height - 1 - j) * width + i] = Number.isNaN(value) ? 0 : colours[level > 0 ? Math.min(255, level) | 0 : 0];
     }
   }
-  return image;
+  return { pixels, factors };
+}
+
+function curved(line: Line): Line {
+  const cells = line.x.length - 1;
+  const factor = line.periodic ? refinementFor(cells, SMOOTH_POINTS.line) : 1;
+  if (factor === 1) return line;
+  const y = refineAxis(Array.from(line.y).slice(0, cells), cells, 1, factor, true);
+  return { ...line, y, x: y.map((_, i) => line.x[0] + (i * (line.x[cells] - line.x[0])) / (cells * factor)) };
+}
+
+/** Each stays inside the plot, and gives way to those before it. */
+function drawTags(painter: Painter, { tags = [], x, y }: Figure, plot: Box, { em }: Style): void {
+  const taken: Box[] = [];
+  for (const tag of tags) {
+    const [width, height] = [textWidth(tag.text, 0.85 * em) + 0.5 * em, 1.15 * em];
+    const box = {
+      x: plot.x + clamp(plot.width * shareOf(x, tag.x) - width - 0.3 * em, 2, plot.width - width - 2),
+      y: plot.y + clamp(plot.height * (1 - shareOf(y, tag.y)) - height - 0.2 * em, 2, plot.height - height - 2),
+      width,
+      height,
+    };
+    if (
+      taken.some(
+        (other) => Math.abs(other.y - box.y) < height && other.x < box.x + width && box.x < other.x + other.width,
+      )
+    )
+      continue;
+    taken.push(box);
+    painter.fill(box, 'rgba(0,0,0,0.6)');
+    painter.text(tag.text, box.x + width / 2, box.y + height / 2, { size: 0.85 * em, colour: '#ffffff', align: 0.5 });
+  }
 }
 
 function drawData(painter: Painter, figure: Figure, plot: Box, style: Style): void {
@@ -55,9 +99,9 @@ function drawData(painter: Painter, figure: Figure, plot: Box, style: Style): vo
   const px = (value: number): number => plot.x + plot.width * shareOf(figure.x, value);
   const py = (value: number): number => plot.y + plot.height * (1 - shareOf(figure.y, value));
   if (picture) {
-    const pixels = pixelsOf(picture);
-    const width = (px(picture.x[1]) - px(picture.x[0])) / Math.max(1, picture.columns - 1);
-    const height = (py(picture.y[0]) - py(picture.y[1])) / Math.max(1, picture.rows - 1);
+    const { pixels, factors } = pixelsOf(picture, style.theme);
+    const width = (px(picture.x[1]) - px(picture.x[0])) / Math.max(1, picture.columns - 1) / factors[0];
+    const height = (py(picture.y[0]) - py(picture.y[1])) / Math.max(1, picture.rows - 1) / factors[1];
     const top = py(picture.y[0]) + height * (0.5 - pixels.height);
     painter.image(
       pixels,
@@ -67,7 +111,7 @@ function drawData(painter: Painter, figure: Figure, plot: Box, style: Style): vo
   }
   for (const { from, to, kind } of bands)
     painter.fill({ ...plot, x: px(from), width: Math.max(0, px(to) - px(from)) }, style.theme[kind]);
-  for (const line of lines.map((whole) => thinned(whole, figure.x, (style.whole ? 4 : 1) * plot.width))) {
+  for (const line of lines.map((whole) => thinned(curved(whole), figure.x, (style.whole ? 4 : 1) * plot.width))) {
     const stroke = strokeOf(line, style);
     const points: number[] = [];
     for (let i = 0; i < line.x.length; i++) {
@@ -78,6 +122,7 @@ function drawData(painter: Painter, figure: Figure, plot: Box, style: Style): vo
     }
     painter.path(points, stroke);
   }
+  drawTags(painter, figure, plot, style);
 }
 
 /** Draws the legend in rows from the top of a box, and gives the height that it took. */
@@ -137,12 +182,16 @@ function drawInBox(painter: Painter, figure: Figure, box: Box, style: Style, edg
   const count = tickCounts(0, box.height, em).y;
   const y = ticksOf(figure.y, count);
   const bar = picture && ticksOf(picture.scale, count);
+  const ySi = figure.y.si && ticksOf(figure.y.si, count);
+  const siWidth = ySi ? widest(ySi.ticks) + 1.8 * em : 0;
   const left = box.x + widest(y.ticks) + 2.3 * em;
-  const width = box.x + box.width - left - (bar ? widest(bar.ticks) + 3.9 * em : 1.1 * em);
+  const width = box.x + box.width - left - siWidth - (bar ? widest(bar.ticks) + 3.9 * em : 1.1 * em);
 
   let top = box.y;
   const notes = whole
-    ? [...tableLines(figure.table), ...(figure.remark ? wrapText(figure.remark, 0.9 * em, box.width - 2 * em) : [])]
+    ? [...tableLines(figure.table), figure.remark].flatMap((text) =>
+        text ? wrapText(text, 0.9 * em, box.width - 2 * em) : [],
+      )
     : [];
   if (whole) {
     painter.text(figure.title, left, top + em, type(0, { bold: true, label: false }));
@@ -154,6 +203,7 @@ function drawInBox(painter: Painter, figure: Figure, box: Box, style: Style, edg
     { x: left, y: top, width: edge - left, height: 0 },
     style,
   );
+  if (figure.x.si) top += 2.4 * em;
   const bottom = box.y + box.height - (3.1 + 1.2 * notes.length) * em;
   const plot = { x: left, y: top, width, height: bottom - top };
   if (style.only === 'legend' || plot.width < em || plot.height < em) return plot;
@@ -189,12 +239,29 @@ function drawInBox(painter: Painter, figure: Figure, box: Box, style: Style, edg
     painter.path([left - 0.3 * em, at, left, at], rule);
     painter.text(text, left - 0.5 * em, at, type(1));
   }
+  if (figure.x.si) {
+    const { label, ticks } = ticksOf(figure.x.si, tickCounts(width, 0, em).x);
+    for (const { value, text } of ticks) {
+      const at = left + width * shareOf(figure.x.si, value);
+      painter.path([at, top, at, top - 0.3 * em], rule);
+      painter.text(text, at, top - 0.9 * em, type(0.5));
+    }
+    painter.text(label, left + width / 2, top - 2.1 * em, type(0.5));
+  }
+  if (figure.y.si && ySi) {
+    for (const { value, text } of ySi.ticks) {
+      const at = bottom - plot.height * shareOf(figure.y.si, value);
+      painter.path([left + width, at, left + width + 0.3 * em, at], rule);
+      painter.text(text, left + width + 0.5 * em, at, type(0));
+    }
+    painter.text(ySi.label, left + width + siWidth - 0.5 * em, (top + bottom) / 2, type(0.5, { upright: true }));
+  }
   painter.text(x.label, left + width / 2, bottom + 2.3 * em, type(0.5));
   painter.text(y.label, box.x + 0.8 * em, (top + bottom) / 2, type(0.5, { upright: true }));
 
   if (picture && bar) {
-    const [from, to] = [left + width + 0.7 * em, left + width + 1.6 * em];
-    const colours = (picture.diverging ? DIVERGING : SEQUENTIAL).toReversed();
+    const [from, to] = [0.7, 1.6].map((gap) => left + width + siWidth + gap * em);
+    const colours = (picture.diverging ? theme.diverging : SEQUENTIAL).toReversed();
     painter.image(
       { width: 1, height: colours.length, data: new Uint8ClampedArray(colours.buffer) },
       { ...plot, x: from, width: to - from },

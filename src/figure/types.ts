@@ -1,8 +1,12 @@
+import type { Branch } from '../theory/branches';
+
 /** In axis and colour-bar labels, which are ours, `_{…}` is a subscript and `^{…}` a superscript. Other text is plain. */
 export interface Axis {
   label: string;
   range: [number, number];
   log?: boolean;
+  /** The same in SI units, for the opposite side of the plot. */
+  si?: Axis;
 }
 
 /** A number picks from the theme's series. */
@@ -22,6 +26,8 @@ export interface Line {
   /** Draws points, with no line between them. */
   points?: boolean;
   errors?: ArrayLike<number>;
+  /** Its points are evenly spaced round a period, and are joined by a curve. */
+  periodic?: boolean;
   /** A further column for CSV. */
   extra?: { name: string; values: ArrayLike<number> };
 }
@@ -60,6 +66,10 @@ export interface Figure {
   picture?: Picture;
   lines: Line[];
   bands?: Band[];
+  /** Words that stand at a point of the plot. */
+  tags?: { x: number; y: number; text: string }[];
+  /** The waves of theory that it shows, for the pointer. */
+  branches?: Branch[];
   /** A line of text under the plot. */
   remark?: string;
   /** A small table under the plot, with its headings first. */

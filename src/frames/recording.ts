@@ -1,6 +1,7 @@
 import { clamp, split } from '../numerics/arrays';
 import { nodeCount } from '../numerics/grid';
 import { stepCount } from '../scenario/read';
+import { isBroadband } from '../scenario/time-step';
 import type { Scenario } from '../scenario/types';
 import { type Frame, fieldNames, fieldOf, temperatureColumn } from './columns';
 import { Decimator } from './decimator';
@@ -32,9 +33,10 @@ export function wholeRun(scenario: Scenario, every: number): Bounds {
   return { rows: stepCount(scenario) + 1, frames: Math.floor(stepCount(scenario) / every) + 1, every };
 }
 
-/** About 48 MB of fields, for a run of any length. */
+/** About 48 MB of fields, for a run of any length. A fine dispersion diagram needs 128 MB to keep its highest ω. */
 export function pageBounds(scenario: Scenario): Bounds {
-  return { rows: 2 ** 16, frames: clamp(Math.floor((6 * 2 ** 20) / frameWidth(scenario)), 40, 4096), every: 1 };
+  const values = (isBroadband(scenario) ? 16 : 6) * 2 ** 20;
+  return { rows: 2 ** 16, frames: clamp(Math.floor(values / frameWidth(scenario)), 40, 4096), every: 1 };
 }
 
 /** The history and fields of a run, in bounded memory. A full record is halved, and later steps are thinned alike. */

@@ -1,10 +1,7 @@
-import { advise } from '../analysis/advice';
-import { type ModeSeries, modeSeries, stripOf } from '../analysis/modes';
 import type { Notice } from '../analysis/notice';
 import type { EngineChoice, Platform } from '../engine/choice';
 import type { Cut, EngineInfo } from '../engine/types';
 import type { Frame } from '../frames/columns';
-import { pageBounds, Recording } from '../frames/recording';
 import { clamp } from '../numerics/arrays';
 import { messageOf } from '../scenario/errors';
 import type { Scenario, ScenarioInput } from '../scenario/types';
@@ -13,6 +10,8 @@ import type { Decision } from './auto';
 import { firstEngine, prepareTrial, SHORTEST_TRIED_MS } from './auto';
 import { type RunOptions, type RunResult, RunStopped } from './contract';
 import { Simulation, type Snapshot } from './simulation';
+import type { Trace, TraceRequest } from './trace';
+import { traceRun } from './trace';
 
 /** What the page gets for each request. */
 export interface Reply {
@@ -88,18 +87,8 @@ export class Host {
   }
 
   /** Runs a scenario out of sight, and gives one mode's history. */
-  async trace(
-    scenario: Scenario,
-    choice: EngineChoice,
-    field: string,
-    mode: number,
-  ): Promise<{ series: ModeSeries; epsilon: number; notices: Notice[] }> {
-    const { frames, engine, notices } = await this.start(scenario, choice);
-    const recording = new Recording(scenario, pageBounds(scenario));
-    recording.push(frames[0]);
-    while (!this.running.finished) for (const frame of await this.running.advance()) recording.push(frame);
-    const series = modeSeries(stripOf(scenario, recording, field), mode);
-    return { series, epsilon: engine.epsilon, notices: [...advise(scenario), ...notices, ...this.notices.splice(0)] };
+  async trace(scenario: Scenario, choice: EngineChoice, request: TraceRequest): Promise<Trace> {
+    return traceRun(scenario, (await firstEngine(choice, scenario, this.platform)).kind, this.platform, request);
   }
 
   /** Under `auto` a new size starts on the CPU, and moves to the GPU if that proves right and quicker. */
@@ -118,6 +107,10 @@ export class Host {
         if (running === this.simulation) this.trial = ready;
       });
     }
+  }
+
+  dispose(): void {
+    this.simulation?.dispose();
   }
 
   private get running(): Simulation {

@@ -1,5 +1,6 @@
 import { InputError, quote, suggestion } from './errors';
 import { parseReal } from './expression';
+import { rememberTyped } from './typed';
 
 const fold = (word: string): string =>
   word
@@ -92,7 +93,7 @@ export class Entry {
 
   real(): number {
     const { value } = this;
-    if (typeof value === 'string') return this.checked(() => parseReal(value)) + 0;
+    if (typeof value === 'string') return rememberTyped(this.checked(() => parseReal(value)) + 0, value);
     return typeof value === 'number' && Number.isFinite(value) ? value + 0 : this.expected('a finite number');
   }
 

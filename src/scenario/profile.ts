@@ -17,7 +17,7 @@ type Fields = Float64Array[];
 
 /** Seeded noise in `count` components. `directionOf` gives each mode's unit vector, or zeros to leave the mode out. */
 function noiseFields(
-  { amplitude, seed }: Noise,
+  { amplitude, seed, highest }: Noise,
   space: SpaceAxis[],
   derivative: Derivative,
   count: number,
@@ -28,7 +28,11 @@ function noiseFields(
   for (const [index, mode] of fourier.modes.entries()) {
     // Phases go by mode number, so a finer grid keeps those of the coarse one.
     const numbers = mode.k.map((k, axis) => Math.round(k / modeWavenumber(space[axis], 1)));
-    if (!index || numbers.some((number, axis) => Math.abs(number) > topMode(space[axis]))) continue;
+    if (
+      !index ||
+      numbers.some((number, axis) => Math.abs(number) > Math.min(topMode(space[axis]), highest?.[axis] ?? Infinity))
+    )
+      continue;
     const phase = 2 * Math.PI * hashedRandom(seed, ...numbers);
     for (const [i, part] of directionOf(mode).entries())
       spectra[i].set([part * Math.cos(phase), part * Math.sin(phase)], 2 * index);

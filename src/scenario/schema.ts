@@ -33,8 +33,12 @@ function readModes(entry: Entry): Modes {
 }
 
 function readNoise(entry: Entry): Noise {
-  const { amplitude, seed } = entry.object('amplitude', 'seed');
-  return { amplitude: amplitude.nonNegative(), seed: seed.or(1).whole(0, 2 ** 32 - 1) };
+  const { amplitude, seed, highest } = entry.object('amplitude', 'seed', 'highest');
+  return {
+    amplitude: amplitude.nonNegative(),
+    seed: seed.or(1).whole(0, 2 ** 32 - 1),
+    ...(!highest.missing && { highest: highest.list(1, 3).map((mode) => mode.whole(1, LIMITS.maxCells)) }),
+  };
 }
 
 function refuseOtherModel(entry: Entry, owner: ModelName, model: ModelName, why: string): void {

@@ -23,6 +23,8 @@ export interface Modes {
 export interface Noise {
   amplitude: number;
   seed: number;
+  /** The highest mode along each space axis, if that is below the grid's own. */
+  highest?: number[];
 }
 
 /** A number, an expression in x, y, z, or a base with waves on top. */

@@ -1,5 +1,8 @@
+import { range } from '../numerics/arrays';
+import { describeBranch } from './names';
 import type { Polarisation } from './relation';
-import { type Root, rootsAt, signalSpeed } from './roots';
+import { type Root, rootsAt, signedRootsAt } from './roots';
+import { scalesOf, signalSpeed } from './scales';
 import type { UniformPlasma } from './uniform';
 
 /** One wave, followed in k. */
@@ -8,6 +11,10 @@ export interface Branch {
   k: number[];
   omega: number[];
   growth: number[];
+  /** Left off unless it is sure. */
+  name?: string;
+  /** Words for its fields at each k. */
+  character?: string[];
 }
 
 interface Tip {
@@ -25,16 +32,14 @@ const apart = (a: Root, b: Root): number =>
 
 /** A generous bound on dω/dk, the whistler's included. */
 const fastestGroup = (plasma: UniformPlasma, k: number): number =>
-  3 * (signalSpeed(plasma) + Math.abs(plasma.flow) + Math.abs(k * plasma.field[0]) / plasma.chargeDensity);
+  3 * (signalSpeed(plasma) + Math.abs(plasma.flow) + Math.abs(k) * scalesOf(plasma).whistler);
 
 /** Where a branch is heading. */
-function foresee({ branch, root }: Tip, k: number): Root {
+function foresee({ branch, root }: Tip, k: number, fromOrigin: boolean): Root {
   const last = branch.k.length - 1;
   // Most waves start out from the origin.
   if (last === 0)
-    return root.band === undefined || root.band === 0
-      ? { ...root, omega: (root.omega * (k + branch.k[0])) / (2 * branch.k[0]) }
-      : root;
+    return fromOrigin && !root.band ? { ...root, omega: (root.omega * (k + branch.k[0])) / (2 * branch.k[0]) } : root;
   const share = (k - branch.k[last]) / (branch.k[last] - branch.k[last - 1]);
   return {
     ...root,
@@ -78,17 +83,22 @@ function match(
 }
 
 /**
- * The branches from k = 0 to `lastK`, which may be negative. Steps shorten where branches bend or come close, and a
- * branch that still has no clear continuation ends there and does not jump.
+ * Follows roots through some wavenumbers. Steps shorten where branches bend or come close, and a branch that still has
+ * no clear continuation ends there and does not jump.
  */
-export function branchesOf(plasma: UniformPlasma, lastK: number, maxOmega: number): Branch[] {
+function follow(
+  plasma: UniformPlasma,
+  ks: number[],
+  maxOmega: number,
+  rootsOf: (k: number, hints: Root[]) => Root[],
+): Branch[] {
   const branches: Branch[] = [];
-  // A little above the window, so that curves run out through its edge.
-  const ceiling = 1.15 * maxOmega;
   let tips: Tip[] = [];
   const extend = (from: number, k: number, halvings: number, known?: Root[]): void => {
-    const guesses = tips.map((tip) => foresee(tip, k));
-    const roots = known ?? rootsAt(plasma, k, ceiling, guesses);
+    const guesses = tips.map((tip) =>
+      foresee(tip, k, !scalesOf(plasma).oscillation && Math.abs(k) > 1.3 * Math.abs(from)),
+    );
+    const roots = known ?? rootsOf(k, guesses);
     const { next, clear } = match(tips, guesses, roots, 0.04 * maxOmega, Math.abs(k - from) * fastestGroup(plasma, k));
     if (!clear && halvings < MOST_HALVINGS) {
       extend(from, (from + k) / 2, halvings + 1);
@@ -109,11 +119,36 @@ export function branchesOf(plasma: UniformPlasma, lastK: number, maxOmega: numbe
       return { branch, root };
     });
   };
-  let from = 0;
-  for (let step = 1; step <= STEPS; step++) {
-    const k = lastK * (step / STEPS) ** 1.4;
-    extend(from, k, 0);
-    from = k;
-  }
-  return branches.filter(({ k }) => k.length > 1);
+  for (const [i, k] of ks.entries()) extend(ks[i - 1] ?? 0, k, 0);
+  return branches;
+}
+
+/** The named branches from k = 0 to `lastK`, which may be negative. */
+export function branchesOf(plasma: UniformPlasma, lastK: number, maxOmega: number): Branch[] {
+  const ks = range(STEPS).map((step) => lastK * ((step + 1) / STEPS) ** 1.4);
+  // A little above the window, so that curves run out through its edge.
+  const branches = follow(plasma, ks, maxOmega, (k, hints) => rootsAt(plasma, k, 1.15 * maxOmega, hints));
+  return branches
+    .filter(({ k }) => k.length > 1)
+    .map((branch) => describeBranch(plasma, branch, branch.k[0] === ks[0]));
+}
+
+/** The roots of both directions at each of some wavenumbers, with the number of the branch that each lies on. */
+export function scanRoots(
+  plasma: UniformPlasma,
+  ks: number[],
+  maxOmega: number,
+): { k: number; omega: number; growth: number; branch: number }[] {
+  const between = Math.ceil(STEPS / ks.length);
+  const fine = ks.flatMap((k, i) =>
+    i ? range(between).map((j) => k - ((k - ks[i - 1]) * (between - 1 - j)) / between) : [k],
+  );
+  const branches = follow(plasma, fine, maxOmega, (k, hints) => signedRootsAt(plasma, k, maxOmega, hints));
+  return branches
+    .map(({ k, omega, growth }) =>
+      k.flatMap((at, i) => (ks.includes(at) ? { k: at, omega: omega[i], growth: growth[i] } : [])),
+    )
+    .filter((rows) => rows.length)
+    .flatMap((rows, index) => rows.map((row) => ({ ...row, branch: index + 1 })))
+    .sort((a, b) => ks.indexOf(a.k) - ks.indexOf(b.k) || a.omega - b.omega);
 }

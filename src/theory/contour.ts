@@ -60,7 +60,7 @@ function census(f: Analytic, region: Region, [x0, x1, s0, s1]: Cell): { count: n
   return { count: Math.round(turn / (2 * Math.PI)), total: over(moment, complex(0, 4 * Math.PI)) };
 }
 
-function secant(f: Analytic, start: Complex, reach: number): Complex | undefined {
+export function secant(f: Analytic, start: Complex, reach: number): Complex | undefined {
   let [a, b] = [plus(start, complex(1e-3 * reach, 5e-4 * reach)), start];
   let [fa, fb] = [f(a), f(b)];
   for (let i = 0; i < 40; i++) {

@@ -1,8 +1,16 @@
+import { range } from '../numerics/arrays';
+import type { FieldEquation } from '../physics/models/model';
+import { hallMatrix } from '../physics/ohm';
+import { poissonFactor } from '../physics/poisson';
+import { screening } from '../physics/terms/debye';
+import { resistivityAt } from '../physics/terms/resistivity';
 import { InputError } from '../scenario/errors';
-import { type Complex, complex, minus, plus, scale, times } from './complex';
+import { type Complex, complex, minus, over, plus, scale, times } from './complex';
+import { maxwelliansOf } from './mixture';
 import { PlasmaFunction } from './plasma-function';
-import { type Geometry, Susceptibility } from './susceptibility';
-import type { UniformPlasma } from './uniform';
+import type { Geometry } from './susceptibility';
+import { Susceptibility } from './susceptibility';
+import type { BiMaxwellian, UniformPlasma } from './uniform';
 
 /** Along B the relation falls into three factors. Elsewhere a wave has no such label. */
 export type Polarisation = 'left' | 'right' | 'sound' | 'mixed';
@@ -18,6 +26,8 @@ export interface Relation {
   polarisation: Polarisation;
   resonances: Resonance[];
   at(omega: Complex): Complex;
+  /** For a wave that changes B: its δB and δρ, up to a common factor, in the axes of `Geometry`. */
+  fieldsAt?(omega: Complex): { field: Complex[]; density: Complex };
 }
 
 /** Angles this near to 0 or 90°, in radians, are taken at the limit. */
@@ -25,7 +35,123 @@ const NEARLY_ALONG = 1e-7;
 const NEARLY_ACROSS = 1e-4;
 const MOST_GYRO_RADII = 60;
 
-function unmagnetised({ populations, chargeDensity }: UniformPlasma, k: number, pressureSlope: number): Relation {
+/** What a field equation adds to the particles' response. */
+interface Linearisation {
+  /** φ/ρ of a wave without B, by which the particles' response is multiplied. */
+  potential(plasma: UniformPlasma, k: number): number;
+  /** With B. `tensor` gives the elements xx, xy, yy, xz, yz and zz of ω²χ. */
+  relations(
+    plasma: UniformPlasma,
+    geometry: Geometry,
+    tensor: (omega: Complex) => Complex[],
+  ): Omit<Relation, 'resonances'>[];
+}
+
+const screenedSlope = ({ pressureSlope, debyeLength }: UniformPlasma, k: number): number =>
+  pressureSlope * screening(debyeLength, k) ** 2;
+
+/** k·ω²χ, which is the charge density that each component of E drives, times iω². */
+const compressionOf = ([xx, xy, , xz, yz, zz]: Complex[], { along, across }: Geometry): Complex[] => [
+  plus(scale(xx, across), scale(xz, along)),
+  minus(scale(xy, across), scale(yz, along)),
+  plus(scale(xz, across), scale(zz, along)),
+];
+
+const minor = (a: Complex[], b: Complex[], i: number, j: number): Complex =>
+  minus(times(a[i], b[j]), times(a[j], b[i]));
+
+const cross = (a: Complex[], b: Complex[]): Complex[] => [minor(a, b, 1, 2), minor(a, b, 2, 0), minor(a, b, 0, 1)];
+
+const inner = (a: Complex[], b: Complex[]): Complex =>
+  a.reduce((total, value, i) => plus(total, times(value, b[i])), complex(0));
+
+/** Ohm's law and Faraday's: the matrix of docs/method.md, times ω². */
+const ohm: Linearisation = {
+  potential: (plasma, k) => screenedSlope(plasma, k) / plasma.chargeDensity,
+  relations(plasma, geometry, tensor) {
+    const { along, across, field } = geometry;
+    const k = Math.hypot(along, across);
+    const wave = [across, 0, along];
+    const [slope, hall, decay] = [
+      screenedSlope(plasma, k),
+      hallMatrix([0, 0, field]),
+      k * k * resistivityAt(plasma, k * k),
+    ];
+    // Resistivity makes B change at ω + iηk². The poles that this brings are multiplied away.
+    const lag = (omega: Complex): Complex => (decay ? over(plus(omega, complex(0, decay)), omega) : complex(1));
+    const rowsAt = (omega: Complex): Complex[][] => {
+      const sums = tensor(omega);
+      const [xx, xy, yy, xz, yz] = sums;
+      const curl = over(complex(1), lag(omega));
+      // The ions' current less the whole current, across B.
+      const current = [
+        [minus(xx, scale(curl, along ** 2)), xy, plus(xz, scale(curl, across * along))],
+        [scale(xy, -1), minus(yy, scale(curl, k * k)), yz],
+      ];
+      const compression = compressionOf(sums, geometry);
+      const [turned, inertia] = [complex(omega.im, -omega.re), scale(times(omega, omega), plasma.chargeDensity)];
+      return wave.map((part, i) =>
+        compression.map((value, j) => {
+          const force = times(turned, plus(scale(current[0][j], hall[i][0]), scale(current[1][j], hall[i][1])));
+          return plus(plus(scale(value, slope * part), force), i === j ? inertia : complex(0));
+        }),
+      );
+    };
+    const fieldsAt: Relation['fieldsAt'] = (omega) => {
+      const [x, y, z] = rowsAt(omega);
+      const size = (vector: Complex[]): number => Math.hypot(...vector.flatMap(({ re, im }) => [re, im]));
+      const electric = along
+        ? [cross(x, y), cross(y, z), cross(z, x)].reduce((best, next) => (size(next) > size(best) ? next : best))
+        : [x[1], scale(x[0], -1), complex(0)];
+      const density = over(
+        inner(compressionOf(tensor(omega), geometry), electric),
+        times(complex(0, 1), times(omega, omega)),
+      );
+      return {
+        field: cross(
+          wave.map((part) => complex(part)),
+          electric,
+        ).map((value) => over(value, omega)),
+        density,
+      };
+    };
+    const relation = (
+      polarisation: Polarisation,
+      poles: number,
+      pick: (rows: Complex[][]) => Complex,
+    ): Omit<Relation, 'resonances'> => ({
+      polarisation,
+      fieldsAt,
+      at: (omega) => range(decay && poles).reduce((value) => times(value, lag(omega)), pick(rowsAt(omega))),
+    });
+    if (!along) return [relation('mixed', 1, ([x, y]) => minor(x, y, 0, 1))];
+    if (across) return [relation('mixed', 2, ([x, y, z]) => inner(x, cross(y, z)))];
+    const hand = complex(0, Math.sign(field));
+    return [
+      relation('right', 1, ([x]) => plus(x[0], times(hand, x[1]))),
+      relation('left', 1, ([x]) => minus(x[0], times(hand, x[1]))),
+      relation('sound', 0, (rows) => rows[2][2]),
+    ];
+  },
+};
+
+/** k² + k·χ·k = 0, times ω². */
+const poisson: Linearisation = {
+  potential: (_, k) => -poissonFactor(k * k),
+  relations(plasma, geometry, tensor) {
+    const { along, across } = geometry;
+    const at = (omega: Complex): Complex => {
+      const [x, , z] = compressionOf(tensor(omega), geometry);
+      const response = plus(scale(x, across), scale(z, along));
+      return plus(times(omega, omega), scale(response, poisson.potential(plasma, Math.hypot(along, across))));
+    };
+    return [{ polarisation: 'sound', at }];
+  },
+};
+
+const LINEARISATIONS: Record<FieldEquation, Linearisation> = { ohm, poisson };
+
+function unmagnetised(populations: BiMaxwellian[], k: number, potential: number): Relation {
   const z = new PlasmaFunction();
   const resonances = populations.map(({ drift, parallel }) => ({
     frequency: k * drift,
@@ -35,59 +161,27 @@ function unmagnetised({ populations, chargeDensity }: UniformPlasma, k: number, 
     populations.reduce((total, { weight, parallel }, i) => {
       const { frequency, width } = resonances[i];
       z.at((omega.re - frequency) / width, omega.im / width);
-      return plus(
-        total,
-        scale(complex(z.responseRe, z.responseIm), (2 * pressureSlope * weight) / (chargeDensity * parallel ** 2)),
-      );
+      return plus(total, scale(complex(z.responseRe, z.responseIm), (2 * potential * weight) / parallel ** 2));
     }, complex(1));
   return { polarisation: 'sound', resonances, at };
 }
 
-/** The matrix of docs/method.md, times ω², in rows. */
-function waveMatrix(
-  parts: Susceptibility[],
-  { along, across, field }: Geometry,
-  rho: number,
-  pressureSlope: number,
-  omega: Complex,
-): Complex[][] {
-  const sums = [complex(0), complex(0), complex(0), complex(0), complex(0), complex(0)];
-  for (const part of parts) part.addTo(sums, omega);
-  const [xx, xy, yy, xz, yz, zz] = sums;
-  const yx = scale(xy, -1);
-  const compression = [
-    plus(scale(xx, across), scale(xz, along)),
-    minus(scale(xy, across), scale(yz, along)),
-    plus(scale(xz, across), scale(zz, along)),
-  ];
-  const currentX = [minus(xx, complex(along ** 2)), xy, plus(xz, complex(across * along))];
-  const currentY = [yx, minus(yy, complex(along ** 2 + across ** 2)), yz];
-  const hall = complex(-omega.im * field, omega.re * field);
-  const rows = [
-    compression.map((value, j) => minus(scale(value, pressureSlope * across), times(hall, currentY[j]))),
-    currentX.map((value) => times(hall, value)),
-    compression.map((value) => scale(value, pressureSlope * along)),
-  ];
-  for (let i = 0; i < 3; i++) rows[i][i] = plus(rows[i][i], scale(times(omega, omega), rho));
-  return rows;
+/** The cosine and the sine of the angle between x and B, taken at the limit if they are nearly there. */
+export function obliquity({ field }: UniformPlasma): { cosine: number; sine: number } {
+  const strength = Math.hypot(...field);
+  const [cosine, sine] = strength ? [Math.abs(field[0]) / strength, Math.hypot(field[1], field[2]) / strength] : [1, 0];
+  return { cosine: cosine < NEARLY_ACROSS ? 0 : cosine, sine: sine < NEARLY_ALONG ? 0 : sine };
 }
-
-const minor = (a: Complex[], b: Complex[], i: number, j: number): Complex =>
-  minus(times(a[i], b[j]), times(a[j], b[i]));
 
 /** The factors of the dispersion relation for a signed k along x. */
 export function relationsAt(plasma: UniformPlasma, k: number): Relation[] {
-  const pressureSlope = plasma.pressureSlope / (1 + (k * plasma.debyeLength) ** 2);
+  const linearisation = LINEARISATIONS[plasma.equation];
+  const populations = plasma.populations.flatMap(maxwelliansOf);
   const strength = Math.hypot(...plasma.field);
-  if (!strength) return [unmagnetised(plasma, k, pressureSlope)];
-  const cosine = Math.abs(plasma.field[0]) / strength;
-  const sine = Math.hypot(plasma.field[1], plasma.field[2]) / strength;
+  if (!strength) return [unmagnetised(populations, k, linearisation.potential(plasma, k))];
+  const { cosine, sine } = obliquity(plasma);
   const sign = k * plasma.field[0] < 0 ? -1 : 1;
-  const geometry = {
-    along: cosine < NEARLY_ACROSS ? 0 : Math.abs(k) * cosine,
-    across: sine < NEARLY_ALONG ? 0 : Math.abs(k) * sine,
-    field: sign * strength,
-  };
+  const geometry = { along: Math.abs(k) * cosine, across: Math.abs(k) * sine, field: sign * strength };
   if (
     plasma.populations.some(
       ({ rate, perpendicular }) => geometry.across * perpendicular > MOST_GYRO_RADII * Math.abs(rate) * strength,
@@ -97,28 +191,16 @@ export function relationsAt(plasma: UniformPlasma, k: number): Relation[] {
       `There is no theory at k = ${k.toPrecision(3)}: B is so weak that too many cyclotron harmonics take part.`,
     );
   }
-  const parts = plasma.populations.map(
+  const parts = populations.map(
     (population) => new Susceptibility({ ...population, drift: sign * population.drift }, geometry),
   );
   const resonances = parts.flatMap((part, i) =>
-    part.resonances.map((frequency) => ({ frequency, width: geometry.along * plasma.populations[i].parallel })),
+    part.resonances.map((frequency) => ({ frequency, width: geometry.along * populations[i].parallel })),
   );
-  const relation = (polarisation: Polarisation, pick: (rows: Complex[][]) => Complex): Relation => ({
-    polarisation,
-    resonances,
-    at: (omega) => pick(waveMatrix(parts, geometry, plasma.chargeDensity, pressureSlope, omega)),
-  });
-  if (!geometry.along) return [relation('mixed', ([x, y]) => minor(x, y, 0, 1))];
-  if (geometry.across) {
-    return [
-      relation('mixed', ([x, y, z]) =>
-        plus(minus(times(x[0], minor(y, z, 1, 2)), times(x[1], minor(y, z, 0, 2))), times(x[2], minor(y, z, 0, 1))),
-      ),
-    ];
-  }
-  return [
-    relation('right', ([x]) => plus(x[0], times(complex(0, sign), x[1]))),
-    relation('left', ([x]) => minus(x[0], times(complex(0, sign), x[1]))),
-    relation('sound', (rows) => rows[2][2]),
-  ];
+  const tensor = (omega: Complex): Complex[] => {
+    const sums = [complex(0), complex(0), complex(0), complex(0), complex(0), complex(0)];
+    for (const part of parts) part.addTo(sums, omega);
+    return sums;
+  };
+  return linearisation.relations(plasma, geometry, tensor).map((relation) => ({ ...relation, resonances }));
 }

@@ -1,6 +1,12 @@
 import { dot, largest, mean, range, sum } from '../numerics/arrays';
+import { closureOf } from '../physics/closures/index';
+import { modelOf } from '../physics/models/index';
+import type { FieldEquation } from '../physics/models/model';
+import { electronsOf } from '../physics/plasma';
+import { floored } from '../physics/terms/density-floor';
+import { isResistive } from '../physics/terms/resistivity';
 import { meanField, type SampledPopulation, samplePopulations } from '../scenario/populations';
-import { sampleProfile } from '../scenario/profile';
+import { isDriven, sampleMagneticField, sampleProfile } from '../scenario/profile';
 import type { Scenario } from '../scenario/types';
 
 /** A drifting bi-Maxwellian. "Parallel" is along B, or along x where there is none. */
@@ -13,16 +19,23 @@ export interface BiMaxwellian {
   drift: number;
   parallel: number;
   perpendicular: number;
+  /** Gives it a power-law tail. */
+  kappaIndex?: number;
 }
 
 /** The uniform state about which a scenario's waves are linear. */
 export interface UniformPlasma {
+  equation: FieldEquation;
   populations: BiMaxwellian[];
   field: number[];
   chargeDensity: number;
   /** dp/dρ of the electrons. */
   pressureSlope: number;
   debyeLength: number;
+  resistivity: number;
+  hyperResistivity: number;
+  /** The run's terms that theory leaves out. */
+  omitted: string[];
   /** The mean flow along x, which shifts every frequency. */
   flow: number;
 }
@@ -50,7 +63,8 @@ function speedsAbout(direction: number[], { thermalSpeed, frame }: SampledPopula
 export function uniformPlasma(scenario: Scenario): UniformPlasma | NoTheory {
   const { species, electrons, space } = scenario;
   const none = (why: string): NoTheory => ({ reason: `There is no linear theory for this run: ${why}.` });
-  if (species.some(({ distribution }) => distribution)) return none('its distribution is not made of Maxwellians');
+  if (species.some(({ distribution }) => distribution))
+    return none('its distribution is a free expression, and theory needs Maxwellian or kappa populations');
   const all = species
     .flatMap(({ charge, mass }, index) =>
       samplePopulations(scenario, index).map((population) => ({
@@ -64,10 +78,11 @@ export function uniformPlasma(scenario: Scenario): UniformPlasma | NoTheory {
   const chargeDensity = sum(all.map(({ charge, density }) => charge * density));
   const field = meanField(scenario);
   const strength = Math.hypot(...field);
-  const pressure = electrons.pressure === undefined ? undefined : sampleProfile(electrons.pressure, space);
+  if (!all.length) return none('it has no charged particles');
+  const pressure = electrons?.pressure === undefined ? undefined : sampleProfile(electrons.pressure, space);
 
   const fastest = Math.max(
-    strength / Math.sqrt(chargeDensity),
+    electrons ? strength / Math.sqrt(chargeDensity) : 0,
     ...all.flatMap(({ population }) => population.thermalSpeed.map(mean)),
   );
   const relative = (values: Float64Array): number => variation(values) / (mean(values) || 1);
@@ -76,15 +91,16 @@ export function uniformPlasma(scenario: Scenario): UniformPlasma | NoTheory {
       ...[density, ...thermalSpeed].map(relative),
       ...drift.map((values) => variation(values) / fastest),
     ]),
-    ...scenario.magneticField.map((profile) => variation(sampleProfile(profile, space)) / (strength || 0.1)),
+    ...sampleMagneticField(scenario).map((values) => variation(values) / (strength || 0.1)),
     pressure ? relative(pressure) : 0,
   ];
   if (Math.max(...variations) > MOST_VARIATION) return none('its starting state is strongly non-uniform');
 
   const direction = strength ? field.map((part) => part / strength) : [1, 0, 0];
   const drifts = all.map(({ population }) => range(3).map((axis) => mean(population.drift[axis] ?? [0])));
-  const flow = range(3).map(
-    (axis) => sum(all.map(({ charge, density }, i) => charge * density * drifts[i][axis])) / chargeDensity,
+  // The electron fluid carries B along with the ions. Without one, B stays at rest.
+  const flow = range(3).map((axis) =>
+    !electrons ? 0 : sum(all.map(({ charge, density }, i) => charge * density * drifts[i][axis])) / chargeDensity,
   );
   const populations: BiMaxwellian[] = [];
   for (const [i, { population, charge, mass, density }] of all.entries()) {
@@ -93,17 +109,55 @@ export function uniformPlasma(scenario: Scenario): UniformPlasma | NoTheory {
     const speeds = strength ? speedsAbout(direction, population) : [mean(population.thermalSpeed[0]), 0];
     const gyrates = strength && Math.hypot(...own.map((part, axis) => part - drift * direction[axis])) > 1e-9;
     if (!speeds || gyrates)
-      return none('its ions are not symmetric about B, so the state gyrates and is no equilibrium');
+      return none('its particles are not symmetric about B, so the state gyrates and is no equilibrium');
     populations.push({
       weight: (density * charge ** 2) / mass,
       rate: charge / mass,
       drift,
       parallel: speeds[0],
       perpendicular: speeds[1],
+      kappaIndex: population.kappaIndex,
     });
   }
-  const gamma = electrons.closure === 'isothermal' ? 1 : electrons.gamma;
-  const pressureSlope =
-    (gamma * (pressure ? mean(pressure) : electrons.kappa * chargeDensity ** gamma)) / chargeDensity;
-  return { populations, field, chargeDensity, pressureSlope, debyeLength: electrons.debyeLength, flow: flow[0] };
+  const isAtRest = populations.every(
+    ({ drift, parallel, perpendicular }) => !drift && Math.abs(perpendicular / parallel - 1) < 1e-9,
+  );
+  const keepsResistivity = electrons && strength > 0 && isAtRest;
+  const rho = electrons ? floored(electrons, chargeDensity) : chargeDensity;
+  const closure = electrons && closureOf(electrons);
+  const omitted = [
+    species.some(({ collisionRate }) => collisionRate) && 'collisions',
+    strength > 0 && !keepsResistivity && isResistive(electrons) && 'resistivity',
+    rho > chargeDensity && 'the density floor',
+    isDriven(scenario) && 'the external field',
+    scenario.numerics.smoothing > 0 && 'smoothing',
+  ];
+  return {
+    equation: modelOf(scenario).fieldEquation,
+    populations,
+    field,
+    chargeDensity,
+    pressureSlope:
+      closure?.pressureSlope(
+        electronsOf(scenario),
+        rho,
+        pressure ? mean(pressure) : closure.pressure(electronsOf(scenario), rho),
+      ) ?? 0,
+    debyeLength: electrons?.debyeLength ?? 0,
+    resistivity: keepsResistivity ? electrons.resistivity : 0,
+    hyperResistivity: keepsResistivity ? electrons.hyperResistivity : 0,
+    omitted: omitted.filter((term) => term !== false),
+    flow: flow[0],
+  };
 }
+
+/** A sentence for a view that shows theory, or nothing. */
+export function omissionNote(plasma: UniformPlasma | NoTheory): string {
+  return 'reason' in plasma || !plasma.omitted.length
+    ? ''
+    : `Theory leaves out ${new Intl.ListFormat('en-GB').format(plasma.omitted)}.`;
+}
+
+/** Whether waves are alike in both directions, for lack of any drift. */
+export const isSymmetric = ({ flow, populations }: UniformPlasma): boolean =>
+  Math.abs(flow) < 1e-9 && populations.every(({ drift }) => Math.abs(drift) < 1e-9);

@@ -1,21 +1,6 @@
 import { expose } from 'comlink';
-import { get, set } from 'idb-keyval';
-import { runTask } from '../analysis/tasks';
-import { type Checkpoint, decodeCheckpoint, encodeCheckpoint } from '../run/checkpoint';
+import { api } from './analysis-api';
 
-const LAST_RUN = 'ionscope-last-run';
-
-/** Work that would hold up the page. */
-const api = {
-  runTask,
-  encodeCheckpoint,
-  decodeCheckpoint,
-  keepRun: (checkpoint: Checkpoint): Promise<void> => set(LAST_RUN, encodeCheckpoint(checkpoint)),
-  async keptRun(): Promise<Checkpoint | undefined> {
-    const bytes = await get<Uint8Array>(LAST_RUN);
-    return bytes && decodeCheckpoint(bytes);
-  },
-};
-
-export type AnalysisWorker = typeof api;
 expose(api);
+// Its first message tells the page that it has started.
+postMessage('ready');

@@ -4,9 +4,9 @@ import type { ScenarioInput } from '../scenario/types';
 import { App } from './App';
 import { onKey } from './keys';
 import { open } from './store/actions';
-import { readAddress, setupOf } from './store/address';
+import { FIRST_PRESET, readAddress, setupOf } from './store/address';
 import { player } from './store/player';
-import { attempt, getState, setState, tellError } from './store/state';
+import { attempt, getState, setState, tell, tellError } from './store/state';
 import { startKeeping } from './store/storage';
 import { onSpareWorker } from './store/workers';
 import './styles/base.css';
@@ -34,15 +34,22 @@ async function start(): Promise<void> {
   try {
     await followAddress();
   } catch (error) {
-    await open(await setupOf(undefined, {}, 'auto'), { addressed: true });
+    await open(await setupOf(['preset', FIRST_PRESET], {}, 'auto'), { addressed: true });
     tellError(error);
   }
   // Neither of these may hold up the first pictures.
   await new Promise((resolve) => setTimeout(resolve, 500));
   if (import.meta.env.PROD)
     void Promise.resolve()
-      .then(() => navigator.serviceWorker.register('service-worker.js'))
-      .catch(() => {});
+      .then(() => navigator.serviceWorker?.register('service-worker.js'))
+      .catch(() =>
+        tell({
+          id: 'offline',
+          level: 'info',
+          text: 'This browser would not keep the site, so it will not work offline.',
+          lasting: true,
+        }),
+      );
   await startKeeping();
 }
 

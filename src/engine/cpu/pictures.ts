@@ -1,5 +1,5 @@
 import type { Scenario } from '../../scenario/types';
-import { pictureStrides, planCut, project, projectUniform, reducedSizes, type View } from '../cut';
+import { pictureStrides, planCut, project, projectUniform, reducedSizes, type Strided } from '../cut';
 import type { Cut, Streaming } from '../types';
 import type { Heap } from './heap';
 import type { Pool } from './pool';
@@ -63,7 +63,7 @@ export class CpuPictures {
     return picture;
   }
 
-  private view({ address, length, sizes, strides }: HeapArray): View {
+  private view({ address, length, sizes, strides }: HeapArray): Strided {
     return { values: this.heap.reals.subarray(address / 8, address / 8 + length), sizes, strides };
   }
 

@@ -39,8 +39,8 @@ export const MARGINALS = kernel('marginals', 'urrw', [constants({ ENTROPY: false
 export const MARGINALS_AND_ENTROPY = kernel('marginals and entropy', 'urrw', [constants({ ENTROPY: true }), marginals]);
 export const MOMENT_SUMS = kernel('moments', 'urw', [moments]);
 export const MAXWELLIAN = kernel('maxwellian', 'uurw', [COLLISIONS_WGSL, maxwellian]);
-export const COLLIDE = kernel('collide', 'urw', [collide]);
-export const EXTREMES = kernel('extremes', 'urw', [extremes]);
+export const COLLIDE = kernel('collide', 'urrw', [collide]);
+export const EXTREMES = kernel('extremes', 'urrw', [extremes]);
 export const PROJECT = kernel('project', 'urrw', [project]);
 
 export const packGrid = packer('Grid', grid);

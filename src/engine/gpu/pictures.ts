@@ -6,7 +6,7 @@ import type { Cut, Streaming } from '../types';
 import type { Commands } from './commands';
 import { GROUP, PROJECT, packProjection } from './kernels';
 import type { GpuArray, Shifts } from './shifts';
-import { arrayFloats } from './shifts';
+import { arrayFloats, departureOf } from './shifts';
 
 /** Cuts through f, reduced on the GPU so that only the picture comes back. */
 export class GpuPictures {
@@ -25,6 +25,7 @@ export class GpuPictures {
     const sizes = phaseAxes(this.scenario, cut.species).map(({ cells }) => cells);
     const [first, second] = planCut(cut, spaceAxes, pending.duration > 0);
     const shown = cut.axes.toReversed();
+    const difference = Number(cut.difference) - departureOf(f.velocity);
     let result = f.spare;
     if (pending.duration) {
       const reduced = reducedSizes(sizes, first);
@@ -40,11 +41,11 @@ export class GpuPictures {
         spare: this.scratchOf(arrayFloats(this.scenario, cells)),
       };
       const kept = this.fastestFirst(sizes).filter((axis) => first[axis] === 'keep');
-      this.reduce([f.values, background, array.values], sizes, first, kept, cut.difference);
+      this.reduce([f.values, background, array.values], sizes, first, kept, difference);
       this.shifts.stream(array, 0, pending);
-      this.reduce([array.values, background, array.spare], reduced, second, shown, false);
+      this.reduce([array.values, background, array.spare], reduced, second, shown, 0);
       result = array.spare;
-    } else this.reduce([f.values, background, result], sizes, first, shown, cut.difference);
+    } else this.reduce([f.values, background, result], sizes, first, shown, difference);
     this.commands.stage(result, sizes[shown[0]] * sizes[shown[1]]);
     return Float64Array.from(await this.commands.read());
   }
@@ -62,7 +63,7 @@ export class GpuPictures {
     sizes: number[],
     reduction: Reduction,
     kept: number[],
-    difference: boolean,
+    difference: number,
   ): void {
     const spaceAxes = this.scenario.space.length;
     const nodes = product(sizes.slice(0, spaceAxes));
@@ -83,7 +84,7 @@ export class GpuPictures {
       summedCount: summed.length,
       runs: product(summed.slice(1).map((axis) => sizes[axis])),
       start: [start(inArray), start(inBlock)],
-      difference: Number(difference),
+      difference,
       kept: describe(kept),
       summed: describe(summed),
     });

@@ -42,12 +42,22 @@ export interface Shape {
   sweeps?: Map<string, SweepKernel>;
 }
 
+/**
+ * 1 if f is stored less its background, else 0. With one velocity axis a small wave then keeps all its digits. With
+ * more, the shears of gyration would move the background itself.
+ */
+export const departureOf = (velocity: VelocityAxis[]): number => Number(velocity.length === 1);
+
 /** `Grid` of shaders/grid.wgsl. */
-export function gridOf({ velocity, cells }: Pick<GpuArray, 'velocity' | 'cells'>, nodes: number): Members {
+export function gridOf(
+  { velocity, cells }: Pick<GpuArray, 'velocity' | 'cells'>,
+  nodes: number,
+  departure = departureOf(velocity),
+): Members {
   const three = (value: (axis: VelocityAxis) => number): number[] =>
     [0, 1, 2].map((i) => (velocity[i] ? value(velocity[i]) : 0));
   const strides = stridesOf([...cells, nodes]).slice(0, 3);
-  return { cells, nodes, strides, least: three(({ min }) => min), spacing: three(cellSize) };
+  return { cells, nodes, strides, least: three(({ min }) => min), spacing: three(cellSize), departure };
 }
 
 interface Line {
@@ -62,13 +72,14 @@ interface Line {
   shears?: number;
   /** The share that each mode loses, as a negative number, from the mean up to Nyquist. */
   losses?: number[];
-  sparesBackground?: boolean;
+  /** The multiple of the background that the line lacks for this sweep. */
+  level?: number;
 }
 
 const lossesOver = (rates: number[], duration: number): number[] => rates.map((rate) => Math.expm1(-rate * duration));
 
-const shapeOf = ({ method, cells, stride, losses, sparesBackground }: Line): string =>
-  [method, cells, stride === 1 ? 'contiguous' : 'strided', Boolean(losses), Boolean(sparesBackground)].join(' ');
+const shapeOf = ({ method, cells, stride, losses, level }: Line): string =>
+  [method, cells, stride === 1 ? 'contiguous' : 'strided', Boolean(losses), Boolean(level)].join(' ');
 
 /** Dispatches sweeps of whole arrays along one axis. */
 export class Shifts {
@@ -116,8 +127,9 @@ export class Shifts {
   private async choose(f: GpuArray, line: Line): Promise<SweepKernel> {
     const { wholeLines, variant } = this.shape;
     const { gpu } = this.commands;
-    if (line.method !== 'fourier') return splineKernel(line.method === 'spline3' ? 3 : 5, line.cells, wholeLines);
-    const options = { DAMPS: Boolean(line.losses), SPARES_BACKGROUND: Boolean(line.sparesBackground) };
+    if (line.method !== 'fourier')
+      return splineKernel(line.method === 'spline3' ? 3 : 5, line.cells, wholeLines, Boolean(line.level));
+    const options = { DAMPS: Boolean(line.losses), USES_BACKGROUND: Boolean(line.level) };
     const kernelOf = (chosen: FourierVariant): SweepKernel => fourierKernel(chosen, line.cells, options);
     const variants = variant ? [variant] : fourierVariants(line.cells, product(f.cells) * this.nodes, wholeLines);
     if (variants.length === 1) return kernelOf(variants[0]);
@@ -164,12 +176,25 @@ export class Shifts {
   private shearLine({ cells, velocity }: GpuArray, axis: number, shears: number): Line {
     const method = this.scenario.numerics.velocityAdvection;
     const stride = stridesOf([...cells, this.nodes])[axis];
-    return { method, cells: cells[axis], stride, scale: 1 / cellSize(velocity[axis]), shears };
+    return {
+      method,
+      cells: cells[axis],
+      stride,
+      scale: 1 / cellSize(velocity[axis]),
+      shears,
+      level: departureOf(velocity),
+    };
   }
 
   private absorptionLine(f: GpuArray, axis: number, duration: number): Line {
     const losses = lossesOver(absorptionRates(this.scenario.numerics.absorption, f.velocity[axis]), duration);
-    return { ...this.shearLine(f, axis, NO_SHEARS), method: 'fourier', scale: 0, losses, sparesBackground: true };
+    return {
+      ...this.shearLine(f, axis, NO_SHEARS),
+      method: 'fourier',
+      scale: 0,
+      losses,
+      level: departureOf(f.velocity) - 1,
+    };
   }
 
   private sweep(array: GpuArray, name: string, line: Line, chosen = this.kernels.get(shapeOf(line))): void {
@@ -184,7 +209,7 @@ export class Shifts {
       const factors = range(4).map((axis) => Number(axis === line.speedAxis));
       const members = { grid: gridOf(array, nodes), factors, cells, stride, lines, shears, scale, passes };
       // Along x, f is its background plus a small part.
-      const level = Number(Boolean(array.background) && line.speedAxis !== undefined);
+      const level = line.level ?? (array.background ? departureOf(array.velocity) - 1 : 0);
       sweep = {
         uniforms: range(stages).map((stage) =>
           commands.uniform(packSweep({ ...members, passCount: passes.length, stage, level })),

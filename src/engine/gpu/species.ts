@@ -22,7 +22,7 @@ import {
   packSums,
 } from './kernels';
 import type { GpuArray } from './shifts';
-import { arrayFloats, gridOf } from './shifts';
+import { arrayFloats, departureOf, gridOf } from './shifts';
 import { momentsStart } from './state';
 import type { Members } from './uniforms';
 
@@ -55,6 +55,9 @@ export class GpuSpecies {
   private readonly sums: Members;
   private readonly partCount: number;
   private readonly uniforms: Record<string, GPUBuffer> = {};
+  /** What is taken from each block before it is stored, and f while that is not yet known. */
+  private level?: Float64Array;
+  private loaded?: Float32Array;
   private readonly relaxations = new Map<number, GPUBuffer>();
 
   constructor(
@@ -81,7 +84,7 @@ export class GpuSpecies {
     this.partCount = cells[0] * parts;
     this.marginals = allocate([cells[0], parts * channels, 1]);
     this.sums = {
-      ...{ grid: gridOf({ velocity: summed, cells }, nodes), channels, parts, partCells },
+      ...{ grid: gridOf({ velocity: summed, cells }, nodes, departureOf(velocity)), channels, parts, partCells },
       moments: momentsStart(nodes, index),
       volume: cellVolume(velocity),
       sources: (velocity.length > 1 ? SOURCES : SOURCES_OF_ONE_AXIS).map((source) => [...source, 0, 0]),
@@ -95,26 +98,36 @@ export class GpuSpecies {
     ];
   }
 
+  /** Until the background is known, the first node's block stands in for it. */
   load(blocks: BlockSource): void {
     const all = new Float32Array(this.nodes * product(this.f.cells));
     blocks((node, block) => {
-      for (let cell = 0; cell < block.length; cell++) all[cell * this.nodes + node] = block[cell];
+      this.level ??= Float64Array.from(block, (value) => departureOf(this.f.velocity) * value);
+      for (let cell = 0; cell < block.length; cell++) all[cell * this.nodes + node] = block[cell] - this.level[cell];
     });
-    this.commands.write(this.f.values, all);
+    if (this.uniforms.sums) this.commands.write(this.f.values, all);
+    else this.loaded = all;
   }
 
-  async read(): Promise<Float32Array> {
-    const { nodes } = this;
+  async read(): Promise<Float32Array | Float64Array> {
+    const { nodes, level = [] } = this;
     const stored = await this.commands.readWhole(this.f.values);
     const size = product(this.f.cells);
-    const ordered = new Float32Array(nodes * size);
+    const ordered = new (departureOf(this.f.velocity) ? Float64Array : Float32Array)(nodes * size);
     for (let cell = 0; cell < size; cell++)
-      for (let node = 0; node < nodes; node++) ordered[node * size + cell] = stored[cell * nodes + node];
+      for (let node = 0; node < nodes; node++) ordered[node * size + cell] = level[cell] + stored[cell * nodes + node];
     return ordered;
   }
 
   setBackground(distribution: Float64Array, moments: number[]): void {
     const { commands, uniforms, f, nodes } = this;
+    const { loaded = new Float32Array(), level: standIn = [] } = this;
+    const level = distribution.map((value) => departureOf(f.velocity) * value);
+    for (const [cell, value] of level.entries())
+      for (let at = cell * nodes; value !== standIn[cell] && at < (cell + 1) * nodes; at++)
+        loaded[at] += standIn[cell] - value;
+    commands.write(f.values, loaded);
+    [this.level, this.loaded] = [level, undefined];
     commands.write(f.background, Float32Array.from(distribution));
     uniforms.sums = commands.uniform(packSums({ ...this.sums, entropyFloor: entropyFloor(distribution) }));
     uniforms.grid = commands.uniform(packGrid(gridOf(f, nodes)));
@@ -153,12 +166,12 @@ export class GpuSpecies {
     this.takeMarginals(false);
     this.takeMoments();
     this.dispatch(MAXWELLIAN, [uniforms.grid, uniforms.collisions, this.state, f.spare], f.velocity.length);
-    this.dispatch(COLLIDE, [relaxation, f.spare, f.values], product(f.cells));
+    this.dispatch(COLLIDE, [relaxation, f.spare, f.background, f.values], product(f.cells));
   }
 
   async extremes(): Promise<Extremes> {
     const { spare } = this.marginals;
-    this.dispatch(EXTREMES, [this.uniforms.sums, this.f.values, spare], this.partCount);
+    this.dispatch(EXTREMES, [this.uniforms.sums, this.f.values, this.f.background, spare], this.partCount);
     this.commands.stage(spare, 4 * this.nodes * this.partCount);
     const found = await this.commands.read();
     const all = [0, 0, 0, 0];

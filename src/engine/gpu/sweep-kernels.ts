@@ -33,10 +33,10 @@ export interface SweepKernel {
  */
 export type FourierVariant = 'registers' | 'private' | 'workgroup' | 'passes';
 
-/** What a Fourier kernel does besides turning modes: damp them, and leave the background alone. */
+/** What a Fourier kernel does besides turning modes: damp them, and add a multiple of the background first. */
 export interface FourierOptions {
   DAMPS: boolean;
-  SPARES_BACKGROUND: boolean;
+  USES_BACKGROUND: boolean;
 }
 
 /** In cells. The first fills the 16 KiB of a workgroup, and the others are what compilers bear. */
@@ -98,10 +98,14 @@ export function fourierKernel(variant: FourierVariant, cells: number, options: F
   );
 }
 
-export function splineKernel(degree: number, cells: number, wholeLines: boolean): SweepKernel {
-  const values = constants({ CUBIC: degree === 3, PIECE: wholeLines ? 0 : PIECE });
+export function splineKernel(degree: number, cells: number, wholeLines: boolean, usesBackground: boolean): SweepKernel {
+  const values = constants({ USES_BACKGROUND: usesBackground, CUBIC: degree === 3, PIECE: wholeLines ? 0 : PIECE });
   return {
-    kernel: kernel(`spline ${degree} ${wholeLines ? 'lines' : 'pieces'}`, BINDINGS, [values, lines, spline]),
+    kernel: kernel(`spline ${degree} ${wholeLines ? 'lines' : 'pieces'} ${usesBackground}`, BINDINGS, [
+      values,
+      lines,
+      spline,
+    ]),
     invocationsPerLine: wholeLines ? 1 : Math.ceil(cells / PIECE),
     stages: 1,
   };

@@ -5,9 +5,14 @@ import type { Source } from './context';
 import { type Context, Memory } from './context';
 import { cutFigure, spectrumFigure } from './dispersion';
 import { fieldsFigure, mapFigure, spaceTimeFigure } from './fields';
-import { conservationFigure, historyFigure, temperatureFigure } from './history';
+import { historyFigure } from './history';
+import { withSi } from './labels';
 import { distributionFigure, phaseFigure } from './phase';
+import { planeFigure } from './plane';
+import { perScenario } from './questions';
 import { growthFigure, sweepFigure } from './rates';
+import { stabilityFigure } from './stability';
+import { conservationFigure, energyFigure, entropyFigure, temperatureFigure } from './totals';
 
 interface Kind {
   name: string;
@@ -29,7 +34,16 @@ export const KINDS: Record<ViewKind, Kind> = {
   sweep: { name: 'Sweep', figure: sweepFigure, pace: 'chart' },
   temperature: { name: 'Temperature', figure: temperatureFigure, pace: 'chart' },
   conservation: { name: 'Conservation', figure: conservationFigure, pace: 'chart' },
+  energy: { name: 'Energy', figure: energyFigure, pace: 'chart' },
+  entropy: { name: 'Entropy', figure: entropyFigure, pace: 'chart' },
+  plane: { name: 'Complex ω', figure: planeFigure, pace: 'slow' },
+  stability: { name: 'Stability map', figure: stabilityFigure, pace: 'slow' },
 };
+
+/** An answer may raise a further question, as each column of a map does. */
+const MOST_ROUNDS = 40;
+
+const isSeeded = perScenario(isBroadband);
 
 export type Zoom = Partial<Record<'x' | 'y', [number, number]>>;
 
@@ -50,7 +64,7 @@ export class Slot {
     if (this.name !== run.scenario.name) this.zoom = {};
     this.name = run.scenario.name;
     const { memory, zoom } = this;
-    memory.about(`${run.id} ${JSON.stringify(view)} ${run.scrubbed?.frame.step}`, isBroadband(run.scenario));
+    memory.about(`${run.id} ${JSON.stringify(view)} ${run.scrubbed?.frame.step}`, isSeeded(run.scenario));
     const figure = KINDS[view.kind].figure({
       ...source,
       view,
@@ -61,14 +75,14 @@ export class Slot {
     });
     return {
       ...figure,
-      x: { ...figure.x, range: zoom.x ?? figure.x.range },
-      y: { ...figure.y, range: zoom.y ?? figure.y.range },
+      x: withSi({ ...figure.x, range: zoom.x ?? figure.x.range }, run.scenario),
+      y: withSi({ ...figure.y, range: zoom.y ?? figure.y.range }, run.scenario),
     };
   }
 
   /** The view once its theory, fit and spectrum have come. */
   async finalFigure(view: View, source: Source): Promise<Figure> {
-    for (let round = 0; round < 3; round++) {
+    for (let round = 0; round < MOST_ROUNDS; round++) {
       this.figure(view, source, true);
       if (!(await this.memory.answers.settled())) break;
     }

@@ -1,3 +1,4 @@
+import type { Convergence } from '../../analysis/convergence';
 import type { SweepResult } from '../../analysis/sweep';
 import type { RunTask } from '../../analysis/tasks';
 import type { View } from '../../course/views';
@@ -41,6 +42,17 @@ export class Memory {
   }
 }
 
+/** A check of one mode of one scenario, under way or done. */
+export interface CheckState {
+  subject: string;
+  /** What is being refined now. */
+  running?: string;
+  result?: Convergence;
+}
+
+export const checkSubject = (view: View, scenario: Scenario): string =>
+  JSON.stringify([scenario, view.field, view.mode, view.window]);
+
 /** What views are drawn from. */
 export interface Source {
   run: Run;
@@ -48,6 +60,8 @@ export interface Source {
   pinned?: Run;
   /** The latest sweep. */
   sweep?: SweepResult;
+  /** The latest check of convergence. */
+  check?: CheckState;
   runTask: RunTask;
   /** Whether the run is playing, so that analysis may lag a little. */
   playing: boolean;

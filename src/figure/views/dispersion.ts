@@ -1,19 +1,26 @@
 import { stripOf } from '../../analysis/modes';
 import { recurrenceTime } from '../../analysis/recurrence';
 import type { Spectrum } from '../../analysis/spectrum';
+import { handSign } from '../../analysis/spectrum';
 import { fieldOfView, type View } from '../../course/views';
 import { CLEAN_BAND } from '../../frames/decimator';
-import { maximum, range } from '../../numerics/arrays';
+import { maximum, mean, range } from '../../numerics/arrays';
 import { modeWavenumber, topMode } from '../../numerics/grid';
 import { meanField } from '../../scenario/populations';
 import type { Scenario } from '../../scenario/types';
 import type { Branch } from '../../theory/branches';
-import { signalSpeed } from '../../theory/roots';
-import { formatNumber } from '../format';
+import { fluidCurves } from '../../theory/fluid';
+import { scalesOf, signalSpeed } from '../../theory/scales';
+import { isSymmetric, omissionNote } from '../../theory/uniform';
+import { formatNumber, plainLabel } from '../format';
 import type { Axis, Figure, Line } from '../types';
 import { blank, type Context, noiseFloor } from './context';
-import { fieldTitle, K_LABEL, OMEGA_LABEL } from './labels';
+import { fieldTitle, growthLabel, kLabel, omegaLabel } from './labels';
+
 import { askBranches, modeOf, perScenario, plasmaOf } from './questions';
+
+/** As a view's field: ρ and B together, in which every wave shows. */
+export const ALL_FIELDS = 'all';
 
 const FEWEST_FRAMES = 16;
 const WAITING = 'The spectrum appears after a few steps, and sharpens as the run goes on.';
@@ -43,8 +50,9 @@ export function topFrequency({ view, scenario, run }: Pick<Context, 'view' | 'sc
     Math.hypot(...fieldOf(scenario)) * maximum(scenario.species.map(({ charge, mass }) => Math.abs(charge / mass)));
   const sound =
     modeWavenumber(scenario.space[0], lastMode(view, scenario)) * ('reason' in plasma ? 2 : signalSpeed(plasma));
+  const oscillation = 'reason' in plasma ? 0 : 1.3 * scalesOf(plasma).oscillation;
   const natural = gyro ? Math.min(7.5 * gyro, Math.max(2.5 * gyro, sound)) : sound;
-  return Math.min(view.maxOmega ?? natural, highestKept(run));
+  return Math.min(view.maxOmega ?? Math.hypot(natural, oscillation), highestKept(run));
 }
 
 function askSpectrum(context: Context): Spectrum | undefined {
@@ -53,22 +61,30 @@ function askSpectrum(context: Context): Spectrum | undefined {
   const frames = recording.fields.indexAt(run.shown.frame.fields[0]) + 1;
   if (frames < FEWEST_FRAMES) return undefined;
   const hand = handOf(view, scenario);
-  const field = hand ? 'B2' : fieldOfView(view, scenario);
+  const [field, ...others] = hand
+    ? ['B2']
+    : view.field === ALL_FIELDS
+      ? ['rho', ...(scenario.electrons ? ['B2', 'B3'] : [])]
+      : [fieldOfView(view, scenario)];
   const [maxOmega, signed] = [topFrequency(context), Boolean(view.signed)];
   const compute = (): Promise<Spectrum> => {
-    // A left-handed wave turns with the ions: B₂ + iB₃ goes as exp(−iωt) when B points along +x.
-    const sign = Math.sign(fieldOf(scenario)[0]) * (hand === 'left' ? 1 : -1);
-    const second = hand && { values: stripOf(scenario, recording, 'B3', frames).values, sign };
+    const weight = mean(recording.field('rho', 0)) / (Math.hypot(...fieldOf(scenario)) || 1);
+    const second = hand && {
+      values: stripOf(scenario, recording, 'B3', frames).values,
+      sign: handSign(scenario, hand),
+    };
     return context.runTask('spectrum', {
       strip: stripOf(scenario, recording, field, frames),
       second,
+      // Each is weighed against its own mean.
+      others: others.map((name) => stripOf(scenario, recording, name, frames).values.map((value) => value * weight)),
       maxOmega,
       signed,
     });
   };
   return memory.answers.ask(
     'spectrum',
-    `${run.id} ${hand ?? field} ${maxOmega} ${signed}`,
+    `${run.id} ${view.field} ${maxOmega} ${signed}`,
     run.shown.frame.step,
     compute,
     playing,
@@ -77,6 +93,8 @@ function askSpectrum(context: Context): Spectrum | undefined {
 
 function titleOf({ view, scenario }: Context): string {
   const hand = handOf(view, scenario);
+  if (view.field === ALL_FIELDS)
+    return `Spectrum of ρ${scenario.electrons && fieldOf(scenario).some(Boolean) ? ' and B' : ''}`;
   return `Spectrum of ${hand ? `${hand}-handed B` : fieldTitle(fieldOfView(view, scenario), scenario)}`;
 }
 
@@ -85,45 +103,46 @@ function theoryOf(context: Context, lastK: number): { branches: Branch[]; remark
   const { view, scenario } = context;
   if (view.theory === false) return { branches: [] };
   const plasma = plasmaOf(scenario);
-  const lopsided =
-    !('reason' in plasma) && (Math.abs(plasma.flow) > 1e-9 || plasma.populations.some(({ drift }) => drift));
+  const lopsided = !('reason' in plasma) && !isSymmetric(plasma);
   const { value = [], error } = askBranches(
     context,
     view.signed || lopsided ? [lastK, -lastK] : [lastK],
     topFrequency(context),
   );
   const hand = handOf(view, scenario);
-  const transverse = /^(B|E|(s\d_)?u)[23]$/.test(fieldOfView(view, scenario));
+  const transverse = /^(B|E|J|(s\d_)?u)[23]$/.test(fieldOfView(view, scenario));
   const branches = value.filter(({ polarisation }) =>
-    hand ? polarisation === hand : polarisation === 'mixed' || (polarisation !== 'sound') === transverse,
+    hand
+      ? polarisation === hand
+      : view.field === ALL_FIELDS || polarisation === 'mixed' || (polarisation !== 'sound') === transverse,
   );
   return {
-    branches: view.signed ? branches : branches.map((branch) => ({ ...branch, k: branch.k.map(Math.abs) })),
-    remark: error,
+    branches,
+    remark: error ?? omissionNote(plasma),
   };
 }
 
 const DAMPINGS = [
-  { name: 'theory: growing', colour: 2, width: 2.2, holds: (ratio: number) => ratio > 1e-6 },
+  { name: 'growing', colour: 2, width: 2.2, holds: (ratio: number) => ratio > 1e-6 },
   { name: 'theory', colour: 'overlay', width: 1, holds: (ratio: number) => ratio > -0.01 },
-  { name: 'damped, |γ/ω| > 0.01', colour: 'overlay', width: 1.2, dash: 'dash', holds: (ratio: number) => ratio > -0.1 },
+  { name: '|γ/ω| > 0.01', colour: 'overlay', width: 1.2, dash: 'dash', holds: (ratio: number) => ratio > -0.1 },
   { name: '> 0.1', colour: 'overlay', width: 1.2, dash: 'dot', holds: () => true },
 ] as const;
 
 /** One line for each strength of damping, made of the stretches of every branch that have it. */
-function branchLines(branches: Branch[]): Line[] {
+function branchLines({ view, scenario }: Context, branches: Branch[]): Line[] {
   const lines = DAMPINGS.map(({ holds: _, ...style }) => ({
     ...style,
     x: [] as number[],
     y: [] as number[],
-    extra: { name: 'γ (Ω)', values: [] as number[] },
+    extra: { name: plainLabel(growthLabel(scenario)), values: [] as number[] },
   }));
   for (const { k, omega, growth } of branches) {
     let before: unknown;
     for (let i = 1; i < k.length; i++) {
       const line = lines[DAMPINGS.findIndex(({ holds }) => holds(growth[i] / omega[i] || 0))];
       for (const at of line === before ? [i] : [-1, i - 1, i]) {
-        line.x.push(k[at] ?? Number.NaN);
+        line.x.push(view.signed ? (k[at] ?? Number.NaN) : Math.abs(k[at]));
         line.y.push(omega[at] ?? Number.NaN);
         line.extra.values.push(growth[at]);
       }
@@ -133,11 +152,59 @@ function branchLines(branches: Branch[]): Line[] {
   return lines.filter(({ x }) => x.length);
 }
 
+/** Each name stands where its branch is furthest from the others. */
+function branchTags({ view }: Context, branches: Branch[], x: Axis, y: Axis): Figure['tags'] {
+  const places = branches.map(({ k, omega }) => k.map((at, i) => [Math.abs(at) / x.range[1], omega[i] / y.range[1]]));
+  return branches.flatMap(({ name, k, omega }, index) => {
+    if (!name || (view.signed && k[0] < 0)) return [];
+    const room = places[index].map(
+      ([a, b]) =>
+        Math.min(
+          a,
+          1.05 - a,
+          0.95 - b,
+          b + 0.05,
+          ...places.flatMap((others, other) =>
+            other === index || branches[other].name === name ? [] : others.map(([c, d]) => Math.hypot(a - c, b - d)),
+          ),
+        ) +
+        0.01 * a,
+    );
+    const best = room.indexOf(maximum(room));
+    return omega[best] < y.range[1] ? { x: Math.abs(k[best]), y: omega[best], text: name } : [];
+  });
+}
+
+const overlays = perScenario(() => new Map<string, Line>());
+
+function overlayLines({ view, scenario }: Context, lastK: number, top: number): Line[] {
+  const plasma = plasmaOf(scenario);
+  if (!view.overlay || 'reason' in plasma) return [];
+  const key = `${view.overlay} ${lastK} ${top}`;
+  const line = overlays(scenario).get(key) ?? {
+    ...fluidCurves(plasma, view.overlay, lastK, top),
+    colour: 'light',
+    dash: 'dash',
+    width: 1.4,
+  };
+  overlays(scenario).set(key, line);
+  return [line];
+}
+
+/** What the picture truly resolves, however finely it is drawn. */
+function resolution({ view, scenario, run }: Context, top: number): string {
+  const gap = (2 * Math.PI) / run.shown.frame.fields[0];
+  const across = formatNumber(modeWavenumber(scenario.space[0], 1), 2);
+  return gap < top
+    ? `Resolution: Δk\u00a0=\u00a0${across} (${lastMode(view, scenario)}\u00a0columns), Δω\u00a0=\u00a0${formatNumber(gap, 2)} (${Math.floor(top / gap + 1e-6)}\u00a0rows).`
+    : '';
+}
+
 function harmonicLines(scenario: Scenario, x: Axis, top: number): Line[] {
   const strength = Math.hypot(...fieldOf(scenario));
   return scenario.species.flatMap(({ name, charge, mass }, index): Line[] => {
     const gyro = Math.abs(charge / mass) * strength;
-    if (!gyro || top / gyro > 40) return [];
+    if (!gyro || top / gyro > 40 || top < gyro) return [];
     const harmonics = range(Math.floor(top / gyro)).map((n) => (n + 1) * gyro);
     const points = {
       x: harmonics.flatMap(() => [...x.range, Number.NaN]),
@@ -158,12 +225,14 @@ function harmonicLines(scenario: Scenario, x: Axis, top: number): Line[] {
 
 function cautions(context: Context): string[] {
   const { run, scenario, view } = context;
-  const recurs = recurrenceTime(scenario, [modeWavenumber(scenario.space[0], 1), 0, 0]) / run.shown.frame.fields[0];
+  const recurs = range(lastMode(view, scenario)).findIndex(
+    (i) => recurrenceTime(scenario, [modeWavenumber(scenario.space[0], i + 1), 0, 0]) < run.shown.frame.fields[0],
+  );
   return [
     run.recording.thinned && topFrequency(context) === highestKept(run)
       ? 'This long run is kept filtered and thinned, which lowers the highest ω.'
       : '',
-    recurs < lastMode(view, scenario)
+    recurs >= 0
       ? `Above k = ${formatNumber(modeWavenumber(scenario.space[0], recurs), 2)} the run is past recurrence.`
       : '',
   ];
@@ -180,16 +249,23 @@ export function spectrumFigure(context: Context): Figure {
   const [axis] = scenario.space;
   const last = lastMode(view, scenario);
   const edge = modeWavenumber(axis, last + 0.5);
-  const x: Axis = { label: K_LABEL, range: [view.signed ? -edge : 0, edge] };
-  const y: Axis = { label: OMEGA_LABEL, range: [0, topFrequency(context)] };
+  const x: Axis = { label: kLabel(scenario), range: [view.signed ? -edge : 0, edge] };
+  const y: Axis = { label: omegaLabel(scenario), range: [0, topFrequency(context)] };
   const { branches, remark } = theoryOf(context, edge);
-  const lines = [...branchLines(branches), ...harmonicLines(scenario, x, y.range[1])];
+  const top = y.range[1];
+  const lines = [
+    ...branchLines(context, branches),
+    ...overlayLines(context, edge, top),
+    ...harmonicLines(scenario, x, top),
+  ];
   const figure = {
     title: titleOf(context),
     x,
     y,
     lines,
-    remark: [remark, ...cautions(context)].filter(Boolean).join(' '),
+    branches,
+    tags: branchTags(context, branches, x, y),
+    remark: [resolution(context, top), remark, ...cautions(context)].filter(Boolean).join(' '),
   };
   const spectrum = askSpectrum(context);
   if (!spectrum) return { ...figure, message: lines.length ? undefined : WAITING };
@@ -229,7 +305,7 @@ export function cutFigure(context: Context): Figure {
   const mode = modeOf(view, scenario);
   const k = modeWavenumber(scenario.space[0], mode);
   const title = `${titleOf(context)} at k = ${formatNumber(k, 3)}`;
-  const x: Axis = { label: OMEGA_LABEL, range: [0, topFrequency(context)] };
+  const x: Axis = { label: omegaLabel(scenario), range: [0, topFrequency(context)] };
   const y = { ...powerScale(context, 'power / peak'), range: [10 ** -(view.decades ?? 5), 2] as [number, number] };
   const spectrum = askSpectrum(context);
   if (!spectrum) return blank(title, x, y, WAITING);

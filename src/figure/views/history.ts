@@ -1,17 +1,19 @@
 import type { Measurement } from '../../analysis/measure';
 import { modulus } from '../../analysis/modes';
+import { percent } from '../../analysis/notice';
 import { recurrenceTime } from '../../analysis/recurrence';
 import { fieldOfView } from '../../course/views';
-import { COLUMN, conservationErrors, temperatureColumn } from '../../frames/columns';
-import { clamp, maximum, minimum, range } from '../../numerics/arrays';
+import { COLUMN } from '../../frames/columns';
+import { clamp, maximum, range } from '../../numerics/arrays';
 import { modeWavenumber } from '../../numerics/grid';
 import type { Run } from '../../run/record';
-import { meanField } from '../../scenario/populations';
-import { formatNumber, formatUncertain } from '../format';
+import { omissionNote } from '../../theory/uniform';
+import { formatNumber, formatUncertain, runsOf } from '../format';
 import type { Axis, Band, Figure, Line } from '../types';
-import { type Context, noiseFloor } from './context';
-import { fieldSymbol, fieldTitle, fieldUnit, pinnedName, timeAxis } from './labels';
-import { askMeasurement, modeOf, seriesOf } from './questions';
+import type { CheckState } from './context';
+import { type Context, checkSubject, noiseFloor } from './context';
+import { fieldSymbol, fieldTitle, fieldUnit, pinnedName, timeAxis, unitsOf } from './labels';
+import { askMeasurement, modeOf, plasmaOf, seriesOf } from './questions';
 
 /** Decades that hold the lines, but no more than `most` of them. */
 function decades(label: string, lines: Line[], floor: number, most: number): Axis {
@@ -22,14 +24,14 @@ function decades(label: string, lines: Line[], floor: number, most: number): Axi
 }
 
 /** The lines of the run, over those of a pinned one. */
-function withPinned({ run, pinned, scenario }: Context, linesOf: (run: Run) => Line[]): Line[] {
+export function withPinned({ run, pinned, scenario }: Context, linesOf: (run: Run) => Line[]): Line[] {
   if (!pinned || pinned === run) return linesOf(run);
   const name = pinnedName(pinned.scenario, scenario);
   return [...linesOf(pinned).map((line): Line => ({ ...line, colour: 'faint', width: 1.5, name })), ...linesOf(run)];
 }
 
 /** Marks the moment that is being looked back at, and each turn of time. */
-function timeMarks({ run, scenario }: Context, y: Axis): Line[] {
+export function timeMarks({ run, scenario }: Context, y: Axis): Line[] {
   const mark = (time: number, name?: string): Line => ({
     x: [time, time],
     y: y.range,
@@ -45,26 +47,53 @@ function timeMarks({ run, scenario }: Context, y: Axis): Line[] {
   ];
 }
 
-function comparison({ fit, theory, noTheory }: Measurement): Pick<Figure, 'table' | 'remark'> {
+function checkRemark({ running, result }: CheckState): string {
+  if (!result) return running ? `Checking: running ${running}…` : '';
+  const moved = maximum(result.refinements.map(({ fields }) => fields));
+  return `Checked: refining moves the fields by up to ${percent(moved)} of their fluctuation. What limits the result is ${result.limitedBy}.`;
+}
+
+function comparison(
+  { fit: alone, theory, noTheory }: Measurement,
+  { view, scenario, check, run }: Context,
+): Pick<Figure, 'table' | 'remark'> {
+  const own = check?.subject === checkSubject(view, scenario) ? check : undefined;
+  const checked = run.finished ? own?.result?.wave : undefined;
+
+  const unit = runsOf(unitsOf(scenario).frequency)
+    .map(({ text, level }) => (level ? text.replace('pe', 'ₚₑ') : text))
+    .join('');
   const row = (symbol: string, key: 'omega' | 'growth'): string[] => {
     const expected = theory ? formatNumber(theory[key]) : '–';
-    if (!('omega' in fit)) return [symbol, '–', expected, '–'];
-    const error = fit[`${key}Error`];
-    const gap = theory ? fit[key] - theory[key] : 0;
+    if (!('omega' in alone)) return [symbol, '–', expected, '–'];
+    const wave = checked ?? alone;
+    const error = wave[`${key}Error`];
+    const gap = theory ? wave[key] - theory[key] : 0;
     const difference =
       theory && Math.abs(theory[key]) > 10 * error
         ? `${(Math.round((1000 * gap) / Math.abs(theory[key])) / 10 + 0).toFixed(1)} %`
         : formatNumber(gap, 1);
-    return [symbol, formatUncertain(fit[key], error), expected, theory ? difference.replace('-', '−') : '–'];
+    return [symbol, formatUncertain(wave[key], error), expected, theory ? difference.replace('-', '−') : '–'];
   };
-  const remark = ['reason' in fit ? `No clean fit: ${fit.reason}.` : '', noTheory].filter(Boolean).join(' ');
-  return { table: [['', 'measured', 'theory', 'difference'], row('ω/Ω', 'omega'), row('γ/Ω', 'growth')], remark };
+  const notes = [
+    'reason' in alone && `No clean fit: ${alone.reason}.`,
+    noTheory,
+    theory && omissionNote(plasmaOf(scenario)),
+    own && checkRemark(own),
+  ];
+  const headings = ['', checked ? 'measured ± all errors' : 'measured ± fit only', 'theory', 'difference'];
+  return {
+    table: [headings, row(`ω/${unit}`, 'omega'), row(`γ/${unit}`, 'growth')],
+    remark: notes.filter(Boolean).join(' '),
+  };
 }
 
 /** A straight line on the log axis with the theory's slope, resting on the curve's peaks within the window. */
 function theorySlope({ x, y }: Line, [from, to]: number[], growth: number): Line[] {
   const inside = range(x.length).filter((i) => x[i] >= from && x[i] <= to);
-  const height = maximum(inside.map((i) => y[i] * Math.exp(-growth * (x[i] - from))));
+  // From the window's start: a wave that later leaves theory must not carry the line with it.
+  const early = inside.filter((i) => x[i] <= (growth < 0 ? from + 0.4 * (to - from) : to));
+  const height = maximum(early.map((i) => y[i] * Math.exp(-growth * (x[i] - from))));
   if (!(height > 0) || to <= from) return [];
   const ends = [Math.max(0, from - 0.15 * (to - from)), Math.min(x[x.length - 1], to + 0.5 * (to - from))];
   return [
@@ -92,10 +121,10 @@ export function historyFigure(context: Context): Figure {
   const floor = noiseFloor(context) / 100;
   const y = view.norm
     ? decades('‖ρ − ρ̄‖^{2}', lines, floor ** 2, 16)
-    : decades(`|${fieldSymbol(field)}_{k}| (${fieldUnit(field)})`, lines, floor, 9);
+    : decades(`|${fieldSymbol(field)}_{k}| (${fieldUnit(field, scenario)})`, lines, floor, 9);
   const recurrence = recurrenceTime(scenario, [k, 0, 0]);
   const bands: Band[] =
-    recurrence < scenario.time.end && !scenario.reversals.length
+    recurrence < Math.min(scenario.time.end, ...scenario.reversals)
       ? [{ from: recurrence, to: scenario.time.end, kind: 'doubt', name: 'past recurrence' }]
       : [];
   const title = view.norm
@@ -111,63 +140,6 @@ export function historyFigure(context: Context): Figure {
   if (to > from) bands.unshift({ from, to, kind: 'window', name: 'fit window' });
   if (theory)
     figure.lines.push(...theorySlope(lines[lines.length - 1], fit.window, (view.norm ? 2 : 1) * theory.growth));
-  const { table, remark } = comparison(value ?? waiting);
+  const { table, remark } = comparison(value ?? waiting, context);
   return { ...figure, table, remark: error ?? (run.time || !remark ? remark : '') };
-}
-
-export function conservationFigure(context: Context): Figure {
-  const { run, scenario } = context;
-  const { epsilon } = run.engine;
-  const x = timeAxis(scenario);
-  const lines = withPinned(context, ({ recording: { history } }) => {
-    const stride = context.final ? 1 : Math.ceil(history.length / 1000);
-    const rows = range(Math.floor((history.length - 1) / stride)).map((i) => history.row((i + 1) * stride));
-    const errors = rows.map((row) => conservationErrors(history.row(0), row));
-    return (['mass', 'momentum', 'energy'] as const).map((name, colour) => ({
-      x: rows.map((row) => row[0]),
-      y: errors.map((error) => error[name]),
-      colour,
-      name,
-      width: 1.6,
-    }));
-  });
-  const top = Math.ceil(Math.log10(Math.max(1e4 * epsilon, ...lines.map(({ y }) => maximum(y)))));
-  const y: Axis = {
-    label: 'relative error',
-    log: true,
-    range: [10 ** Math.floor(Math.log10(epsilon) - (epsilon > 1e-10 ? 4 : 1)), 10 ** top],
-  };
-  const floor: Line = {
-    x: x.range,
-    y: [epsilon, epsilon],
-    colour: 'faint',
-    dash: 'dash',
-    width: 1.4,
-    guide: true,
-    name: `float${epsilon > 1e-10 ? 32 : 64} round-off`,
-  };
-  return { title: 'Conservation errors', x, y, lines: [...lines, floor, ...timeMarks(context, y)] };
-}
-
-export function temperatureFigure(context: Context): Figure {
-  const lines = withPinned(context, ({ scenario, recording: { history } }) => {
-    const magnetised = meanField(scenario).some(Boolean);
-    const parts = magnetised && scenario.species[0].velocity.length === 2 ? [1] : [0, 1];
-    return scenario.species.flatMap(({ name }, index) =>
-      parts.map(
-        (part): Line => ({
-          x: history.column(0),
-          y: history.column(temperatureColumn(index) + part),
-          colour: 2 * index + part,
-          name: `${(magnetised ? ['T∥', 'T⊥'] : ['T along x', 'T across x'])[part]}${scenario.species.length > 1 ? ` of ${name}` : ''}`,
-        }),
-      ),
-    );
-  });
-  const top = context.memory.bound('T', 1.05 * Math.max(...lines.map(({ y }) => maximum(y))), 1e-9);
-  const y: Axis = {
-    label: `T (${fieldUnit('T')})`,
-    range: [Math.min(0, ...lines.map((line) => minimum(line.y))), top],
-  };
-  return { title: 'Ion temperatures', x: timeAxis(context.scenario), y, lines: [...lines, ...timeMarks(context, y)] };
 }

@@ -1,39 +1,67 @@
 import type { AxisName } from '../../course/views';
-import { KNOB_NAMES, KNOBS } from '../../scenario/knobs';
+import { modelOf } from '../../physics/models/index';
+import type { Units } from '../../physics/models/model';
+import type { KnobName } from '../../scenario/knobs';
+import { KNOB_NAMES, KNOBS, unitOfKnob } from '../../scenario/knobs';
 import type { Scenario } from '../../scenario/types';
 import { formatNumber } from '../format';
 import type { Axis } from '../types';
 
-export const OMEGA_LABEL = 'ω (Ω)';
-export const GROWTH_LABEL = 'γ (Ω)';
-export const K_LABEL = 'k (1/d_{i})';
+export const unitsOf = (scenario: Scenario): Units => modelOf(scenario).units;
 
-const UNITS: Record<string, string> = {
-  rho: 'en_{0}',
-  n: 'n_{0}',
-  p: 'B_{0}^{2}/μ_{0}',
-  B: 'B_{0}',
-  E: 'v_{A}B_{0}',
-  u: 'v_{A}',
-  T: 'm_{p}v_{A}^{2}',
+export const omegaLabel = (scenario: Scenario): string => `ω (${unitsOf(scenario).frequency})`;
+export const growthLabel = (scenario: Scenario): string => `γ (${unitsOf(scenario).frequency})`;
+export const kLabel = (scenario: Scenario): string => `k (${unitsOf(scenario).wavenumber})`;
+
+const FIELD_UNITS: Record<string, keyof Units> = {
+  rho: 'chargeDensity',
+  n: 'density',
+  p: 'pressure',
+  B: 'magnetic',
+  E: 'electric',
+  u: 'speed',
+  J: 'current',
+  T: 'temperature',
+  vorticity: 'frequency',
 };
 
 const lowered = (name: string): string => name.replace(/[123]/, (digit) => '₁₂₃'[Number(digit) - 1]);
 const bare = (name: string): string => name.replace(/^s\d_/, '');
 
 export const axisSymbol = (name: AxisName): string => lowered(name);
-export const axisLabel = (name: AxisName): string => `${lowered(name)} (${name.startsWith('v') ? 'v_{A}' : 'd_{i}'})`;
+export const axisLabel = (name: AxisName, scenario: Scenario): string =>
+  `${lowered(name)} (${unitsOf(scenario)[name.startsWith('v') ? 'speed' : 'length']})`;
 
-export function timeAxis({ time }: Scenario): Axis {
-  return { label: 't (1/Ω)', range: [0, time.end || 1] };
+export function timeAxis(scenario: Scenario): Axis {
+  return { label: `t (${unitsOf(scenario).time})`, range: [0, scenario.time.end || 1] };
+}
+
+/** The axis with its SI twin, if the scenario has a reference and the axis is of time, length or what they make. */
+export function withSi(axis: Axis, scenario: Scenario): Axis {
+  if (!scenario.reference) return axis;
+  const { time, length } = modelOf(scenario).siUnits({ field: 0, temperature: 0, ...scenario.reference });
+  const kinds = {
+    time: ['s', time],
+    frequency: ['rad/s', 1 / time],
+    length: ['m', length],
+    wavenumber: ['rad/m', 1 / length],
+    speed: ['m/s', length / time],
+  } as const;
+  for (const [kind, [symbol, factor]] of Object.entries(kinds)) {
+    const ending = `(${unitsOf(scenario)[kind as keyof Units]})`;
+    if (!axis.label.endsWith(ending)) continue;
+    const label = `${axis.label.slice(0, -ending.length)}(${symbol})`;
+    return { ...axis, si: { label, log: axis.log, range: [factor * axis.range[0], factor * axis.range[1]] } };
+  }
+  return axis;
 }
 
 export function fieldSymbol(name: string): string {
   return lowered(bare(name)).replace('rho', 'ρ').replace('par', '∥').replace('perp', '⊥');
 }
 
-export function fieldUnit(name: string): string {
-  return UNITS[bare(name)] ?? UNITS[bare(name)[0]];
+export function fieldUnit(name: string, scenario: Scenario): string {
+  return unitsOf(scenario)[FIELD_UNITS[bare(name)] ?? FIELD_UNITS[bare(name)[0]]];
 }
 
 /** With the species' name, which is the user's text. */
@@ -63,14 +91,22 @@ export function parameterLine(scenario: Scenario): string {
     gamma: 'γₑ',
     debyeLength: 'λ',
     amplitude: 'perturbation',
+    kappaIndex: 'tail index',
+    resistivity: 'η',
+    hyperResistivity: 'ηₕ',
+    collisionRate: 'ν',
+    smoothing: 'smoothing',
+    absorption: 'absorption',
   };
   const values = Object.entries(symbols).flatMap(([knob, symbol]) => {
     const value = KNOBS[knob as keyof typeof symbols].get(scenario);
-    return value === undefined || (knob === 'debyeLength' && !value) ? [] : [`${symbol} = ${formatNumber(value)}`];
+    return value === undefined || (!value && !['field', 'angle', 'kappa'].includes(knob))
+      ? []
+      : [`${symbol} = ${formatNumber(value)}`];
   });
   const grid = [...space, ...species[0].velocity].map(({ cells }) => cells).join('×');
   const unbroken = [
-    `${electrons.closure} closure`,
+    electrons ? `${electrons.closure} closure` : `${scenario.model} model`,
     ...values,
     `L = ${formatNumber(space[0].length)}`,
     `${grid} cells`,
@@ -78,3 +114,10 @@ export function parameterLine(scenario: Scenario): string {
   ];
   return `${name}: ${unbroken.map((part) => part.replace(/ /g, '\u00a0')).join(', ')}.`;
 }
+
+export function knobLabel(knob: KnobName, scenario: Scenario): string {
+  const unit = unitOfKnob(knob, scenario);
+  return `${KNOBS[knob].label}${unit ? ` (${unit})` : ''}`;
+}
+
+export const REFERENCE_LABELS = { density: 'Density (m⁻³)', field: 'Field (T)', temperature: 'Temperature (eV)' };

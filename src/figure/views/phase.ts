@@ -3,34 +3,44 @@ import { phaseAxes } from '../../engine/cut';
 import type { Cut } from '../../engine/types';
 import { largest, maximum, mean, range } from '../../numerics/arrays';
 import { axisNodes, cellSize, coordinate, modeWavenumber } from '../../numerics/grid';
+import { modelOf } from '../../physics/models/index';
 import { cutKey } from '../../run/record';
 import { type Extent, velocityExtents } from '../../scenario/box';
 import { forEachStartingBlock } from '../../scenario/distribution';
+import { KNOBS } from '../../scenario/knobs';
+import { isDriven } from '../../scenario/profile';
 import { isBroadband } from '../../scenario/time-step';
 import type { Scenario } from '../../scenario/types';
 import { formatNumber } from '../format';
 import type { Axis, Figure, Line } from '../types';
 import { blank, type Context, noiseFloor } from './context';
 import { axisNames, cutOf, meanCutOf, nearestIndex } from './cuts';
-import { axisLabel, axisSymbol } from './labels';
+import { axisLabel, axisSymbol, unitsOf } from './labels';
 import { perScenario, plasmaOf } from './questions';
+
+const isSeeded = perScenario(isBroadband);
 
 const LOG_DECADES = 8;
 const NOT_KEPT = 'This cut was not kept for this time. Play, or scrub to the end.';
 
-/** Where the ions are. A much wider box would leave most of the picture empty. */
-const occupied = perScenario((scenario): Extent[][] =>
-  scenario.species.map((_, index) => velocityExtents(scenario, index, 5)),
-);
+/** Where the particles are, and will stay. A much wider box would leave most of the picture empty. */
+const occupied = perScenario((scenario): (Extent[] | undefined)[] => {
+  const isQuiet = !scenario.kicks.length && !isDriven(scenario) && (KNOBS.amplitude.get(scenario) ?? 0) < 0.02;
+  return scenario.species.map(({ distribution }, index) =>
+    isQuiet && !distribution ? velocityExtents(scenario, index, 5) : undefined,
+  );
+});
 
 function plotAxis(scenario: Scenario, species: number, index: number, wanted?: number[]): Axis {
   const axis = phaseAxes(scenario, species)[index];
-  const label = axisLabel(axisNames(scenario)[index]);
+  const label = axisLabel(axisNames(scenario)[index], scenario);
   if (wanted && wanted[0] < wanted[1]) return { label, range: [wanted[0], wanted[1]] };
   if ('length' in axis) return { label, range: [0, axis.length] };
-  const { low, high } = occupied(scenario)[species][index - scenario.space.length];
-  const wide =
-    !scenario.species[species].distribution && !scenario.kicks.length && axis.max - axis.min > 1.3 * (high - low);
+  const { low, high } = occupied(scenario)[species]?.[index - scenario.space.length] ?? {
+    low: axis.min,
+    high: axis.max,
+  };
+  const wide = axis.max - axis.min > 1.3 * (high - low);
   const last = coordinate(axis, axis.cells - 1);
   return {
     label,
@@ -43,7 +53,7 @@ function resonances(context: Context, species: number): { name: string; speeds: 
   const { scenario, memory, view } = context;
   const plasma = plasmaOf(scenario);
   // Across B no ion keeps its v₁, and in a broad spectrum no one wave stands out.
-  if (view.theory === false || 'reason' in plasma || plasma.field[1] || plasma.field[2] || isBroadband(scenario))
+  if (view.theory === false || 'reason' in plasma || plasma.field[1] || plasma.field[2] || isSeeded(scenario))
     return [];
   const roots = memory.answers.ask('roots', JSON.stringify([plasma, scenario.space[0]]), 0, () =>
     context.runTask('rootsOfMode', scenario, 1),
@@ -98,7 +108,7 @@ function tracerLines({ run, view }: Context, species: number, names: AxisName[],
       y: heads.map((point) => point[b]),
       colour: 'overlay',
       points: true,
-      name: 'tracer ions',
+      name: `tracer ${modelOf(run.scenario).particles}`,
     },
   ];
 }
@@ -117,6 +127,13 @@ function describeCut(scenario: Scenario, { axes, at, species }: Cut): string {
     .replace(/(over \S+), \w+ over (v)/, (whole, first, next) =>
       first.includes('v₁') || first.includes('v₂') ? `${first}, ${next}` : whole,
     );
+}
+
+/** The unit of f with some velocities not summed over. */
+function densityUnit(scenario: Scenario, velocities: number): string {
+  const { density, speed } = unitsOf(scenario);
+  const divisor = speed.split('_').length > 2 ? `(${speed})` : speed;
+  return velocities ? `${density}/${divisor}${velocities > 1 ? `^{${velocities}}` : ''}` : density;
 }
 
 const owner = ({ species }: Scenario, index: number): string =>
@@ -148,7 +165,10 @@ export function phaseFigure(context: Context): Figure {
   const grid = cut.axes.map((index) => phaseAxes(scenario, cut.species)[index]);
   const [x, y] = cut.axes.map((index, which) => plotAxis(scenario, cut.species, index, which ? view.range : undefined));
   const symbol = cut.difference ? 'δf' : 'f';
-  const title = `${symbol}${owner(scenario, cut.species)}, ${describeCut(scenario, cut)}`;
+  const title = [
+    `${symbol}${owner(scenario, cut.species)}`,
+    describeCut(scenario, cut) || names.map(axisSymbol).join(' and ').replace(/^/, 'against '),
+  ].join(', ');
   const { values, quantity } = pictureOf(context, cut);
   if (!values) return blank(title, x, y, run.scrubbed ? NOT_KEPT : '');
 
@@ -160,7 +180,7 @@ export function phaseFigure(context: Context): Figure {
   const free = axisNames(scenario).filter(
     (name, i) => name.startsWith('v') && (cut.axes.includes(i) || cut.at[i] !== null),
   ).length;
-  const label = `${quantity} (n_{0}${free ? `/v_{A}${free > 1 ? `^{${free}}` : ''}` : ''})`;
+  const label = `${quantity} (${densityUnit(scenario, free)})`;
   const log = view.quantity === 'log';
   const scale: Axis = {
     label,
@@ -194,16 +214,16 @@ export function phaseFigure(context: Context): Figure {
 }
 
 /** For each species and velocity axis, the starting f summed over the other velocities and averaged over space. */
-const startingShapes = perScenario((scenario): Float64Array[][] =>
+export const startingShapes = perScenario((scenario): Float64Array[][] =>
   scenario.species.map(({ velocity }, index) => {
     const shapes = velocity.map(({ cells }) => new Float64Array(cells));
-    const [, second, third = 1] = velocity.map(({ cells }) => cells);
+    const [, second = 1, third = 1] = velocity.map(({ cells }) => cells);
     let blocks = 0;
     forEachStartingBlock(scenario, index, (_, block) => {
       blocks++;
       for (let at = 0; at < block.length; at++) {
         shapes[0][Math.floor(at / (second * third))] += block[at];
-        shapes[1][Math.floor(at / third) % second] += block[at];
+        if (second > 1) shapes[1][Math.floor(at / third) % second] += block[at];
         if (third > 1) shapes[2][at % third] += block[at];
       }
     });
@@ -229,7 +249,7 @@ export function distributionFigure(context: Context): Figure {
   const size = memory.bound('f', 1.05 * Math.max(largest(shown), difference ? 0 : largest(start)), noiseFloor(context));
   const log = view.quantity === 'log';
   const y: Axis = {
-    label: `${difference ? 'δf' : 'f'} (n_{0}/v_{A})`,
+    label: `${difference ? 'δf' : 'f'} (${densityUnit(scenario, 1)})`,
     log,
     range: [log ? size / 1e6 : difference ? -size : 0, size],
   };

@@ -6,20 +6,23 @@ import { maximum, minimum } from '../../numerics/arrays';
 import { modeWavenumber } from '../../numerics/grid';
 import { KNOBS, turnKnob } from '../../scenario/knobs';
 import type { Scenario } from '../../scenario/types';
-import { defaultWindow } from '../../theory/roots';
+import { defaultWindow } from '../../theory/scales';
+import { omissionNote } from '../../theory/uniform';
+import { formatNumber, plainLabel } from '../format';
 import type { Axis, Figure, Line } from '../types';
 import type { Context } from './context';
 import { lastMode } from './dispersion';
-import { GROWTH_LABEL, K_LABEL } from './labels';
+import { growthLabel, kLabel, knobLabel, omegaLabel } from './labels';
+
 import { askBranches, askMeasurement, modeOf, plasmaOf } from './questions';
 
-function growthAxis(lines: Line[]): Axis {
+function growthAxis(lines: Line[], scenario: Scenario): Axis {
   const values = lines.flatMap(({ y }) => Array.from(y)).filter(Number.isFinite);
   const high = Math.max(0, maximum(values));
   // Beside a growing wave, strongly damped ones matter little.
   const low = Math.max(Math.min(0, minimum(values)), high > 1e-6 ? -high : -Infinity);
   const margin = 0.1 * (high - low) + 1e-3;
-  return { label: GROWTH_LABEL, range: [low - margin, high + margin] };
+  return { label: growthLabel(scenario), range: [low - margin, high + margin] };
 }
 
 const zeroLine = (x: Axis): Line => ({ x: x.range, y: [0, 0], colour: 'faint', width: 1, guide: true });
@@ -43,7 +46,7 @@ export function growthFigure(context: Context): Figure {
         y: growth,
         colour: handed + 1,
         name: handed < 0 ? 'theory' : `theory, ${polarisation}-handed`,
-        extra: { name: 'ω (Ω)', values: omega },
+        extra: { name: plainLabel(omegaLabel(scenario)), values: omega },
       };
     });
   const fit = askMeasurement(context).value?.fit;
@@ -51,8 +54,14 @@ export function growthFigure(context: Context): Figure {
     const k = modeWavenumber(scenario.space[0], modeOf(view, scenario));
     lines.push({ x: [k], y: [fit.growth], errors: [fit.growthError], colour: 'ink', points: true, name: 'measured' });
   }
-  const x: Axis = { label: K_LABEL, range: [0, lastK] };
-  return { title: 'Growth rate against k', x, y: growthAxis(lines), lines: [zeroLine(x), ...lines], remark: error };
+  const x: Axis = { label: kLabel(scenario), range: [0, lastK] };
+  return {
+    title: 'Growth rate against k',
+    x,
+    y: growthAxis(lines, scenario),
+    lines: [zeroLine(x), ...lines],
+    remark: error ?? omissionNote(plasma),
+  };
 }
 
 export function sweepPlan(view: View, scenario: Scenario): SweepPlan {
@@ -89,32 +98,45 @@ export function sweepFigure({ view, scenario, memory, sweep, runTask }: Context)
   const values = sweepValues(plan, 25);
   const rates = memory.answers.ask('sweep', subject, 0, () => theoryCurve(plan, values, runTask)).value ?? [];
   const points = sweep?.plan === subject ? sweep.points : [];
-  const fits = points.flatMap(({ value, fit }) => ('omega' in fit ? [{ value, ...fit }] : []));
+  const fits = points.flatMap(({ value, fit, notices }) =>
+    fit && 'omega' in fit ? [{ value, ...fit, doubted: notices.length > 0 }] : [],
+  );
   const lines: Line[] = [
     { x: values.slice(0, rates.length), y: rates, colour: 1, name: 'theory, least damped wave' },
-    {
-      x: fits.map(({ value }) => value),
-      y: fits.map(({ growth }) => growth),
-      errors: fits.map(({ growthError }) => growthError),
-      colour: 0,
-      points: true,
-      name: 'measured',
-    },
+    ...[false, true].flatMap((doubted): Line[] => {
+      const own = fits.filter((fit) => fit.doubted === doubted);
+      const [x, y, errors] = (['value', 'growth', 'growthError'] as const).map((key) => own.map((fit) => fit[key]));
+      return doubted && !own.length
+        ? []
+        : [
+            {
+              x,
+              y,
+              errors,
+              colour: doubted ? 4 : 0,
+              points: true,
+              name: doubted ? 'measured, with a warning' : 'measured',
+            },
+          ];
+    }),
   ];
-  const { label, unit } = KNOBS[plan.knob];
+
   const margin = 0.04 * (plan.range[1] - plan.range[0]);
   const x: Axis = {
-    label: unit ? `${label} (${unit})` : label,
+    label: knobLabel(plan.knob, scenario),
     range: [plan.range[0] - margin, plan.range[1] + margin],
   };
   const progress =
     sweep?.plan === subject && sweep.left ? `Run ${SWEEP_RUNS - sweep.left + 1} of ${SWEEP_RUNS} is under way.` : '';
+  const warnings = points
+    .flatMap(({ value, notices }) => notices.slice(-1).map(({ text }) => `At ${formatNumber(value)}: ${text}`))
+    .slice(0, 2);
   const unfitted = points.length > fits.length ? `${points.length - fits.length} of the runs gave no clean fit.` : '';
   return {
     title: 'Growth rate',
     x,
-    y: growthAxis(lines),
+    y: growthAxis(lines, scenario),
     lines: [zeroLine(x), ...lines],
-    remark: `${progress} ${unfitted}`.trim(),
+    remark: [progress, unfitted, ...warnings, omissionNote(plasmaOf(scenario))].filter(Boolean).join(' '),
   };
 }

@@ -1,4 +1,5 @@
 import {
+  ChartSpline,
   ChevronRight,
   CircleStop,
   Columns2,
@@ -84,6 +85,12 @@ export function Header({ title, embedded }: { title: string; embedded: boolean }
         {!presenting && !embedded && (
           <>
             <Action label="Lessons" icon={GraduationCap} primary onClick={show('gallery')} />
+            <Action
+              label="Diagram"
+              icon={ChartSpline}
+              hint="Design a dispersion diagram of your own plasma"
+              onClick={async () => (await import('../designer/actions')).openDesigner()}
+            />
             <OpenFile />
             <Action label="Save" icon={Download} onClick={show('save')} />
             <Action label="Share" icon={Share2} onClick={show('share')} />

@@ -1,7 +1,8 @@
 import { type ReactNode, useMemo } from 'react';
 import type { Slider } from '../../course/lesson';
 import { range, roundTo } from '../../numerics/arrays';
-import { KNOBS, turnKnob } from '../../scenario/knobs';
+import type { Knob } from '../../scenario/knobs';
+import { KNOBS, turnKnob, unitOfKnob } from '../../scenario/knobs';
 import type { Scenario } from '../../scenario/types';
 import { changeScenario } from '../store/actions';
 import { Label, NumberInput } from './inputs';
@@ -9,8 +10,7 @@ import { Label, NumberInput } from './inputs';
 const ROUND_VALUES = [1, 1.1, 1.2, 1.3, 1.4, 1.5, 1.6, 1.8, 2, 2.2, 2.5, 2.8, 3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8, 9];
 
 /** The values that a slider stops at: round ones, so that each arrow key gives a number to quote. */
-export function stopsOf({ knob, min, max }: Slider): number[] {
-  const { scale } = KNOBS[knob];
+export function stopsOf({ min, max, scale }: Pick<Knob, 'min' | 'max' | 'scale'>): number[] {
   const unit = 10 ** Math.floor(Math.log10((max - min) / 15));
   const candidates = {
     cells: () => range(11).flatMap((power) => [4, 6].map((cells) => cells * 2 ** power)),
@@ -20,17 +20,37 @@ export function stopsOf({ knob, min, max }: Slider): number[] {
   return [min, ...candidates.map((value) => roundTo(value, 10)).filter((value) => value > min && value < max), max];
 }
 
-export function KnobSlider({ slider, scenario }: { slider: Slider; scenario: Scenario }): ReactNode {
-  const { label, unit, get } = KNOBS[slider.knob];
+interface RangeProps extends Pick<Knob, 'label' | 'min' | 'max' | 'scale'> {
+  unit?: string;
+  value: number;
+  /** `dragged` is whether it came from the slider and not from the number. */
+  onChange(value: number, dragged?: boolean): unknown;
+}
+
+export function KnobSlider({
+  slider: { knob, min, max },
+  scenario,
+}: {
+  slider: Slider;
+  scenario: Scenario;
+}): ReactNode {
+  const { label, scale, get } = KNOBS[knob];
   const value = useMemo(() => get(scenario), [get, scenario]);
-  if (value === undefined) return null;
-  const stops = stopsOf(slider);
+  const set = (to: number, dragged?: boolean): unknown =>
+    changeScenario((old) => turnKnob(old, knob, to), dragged ? knob : undefined);
+  return (
+    value !== undefined && (
+      <NumberSlider {...{ label, min, max, scale, value }} unit={unitOfKnob(knob, scenario)} onChange={set} />
+    )
+  );
+}
+
+export function NumberSlider({ label, unit, value, onChange: set, ...limits }: RangeProps): ReactNode {
+  const stops = stopsOf(limits);
   const nearest = stops.reduce(
     (best, stop, i) => (Math.abs(stop - value) < Math.abs(stops[best] - value) ? i : best),
     0,
   );
-  const set = (to: number, gesture?: string): unknown =>
-    changeScenario((old) => turnKnob(old, slider.knob, to), gesture);
   return (
     <div className="knob">
       <span>
@@ -44,7 +64,7 @@ export function KnobSlider({ slider, scenario }: { slider: Slider; scenario: Sce
         min={0}
         max={stops.length - 1}
         value={nearest}
-        onChange={({ target }) => set(stops[target.valueAsNumber], slider.knob)}
+        onChange={({ target }) => set(stops[target.valueAsNumber], true)}
       />
     </div>
   );

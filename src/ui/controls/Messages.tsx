@@ -1,6 +1,8 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { applyFix, FIXES } from '../../analysis/fixes';
+import { CopyButton } from '../files/CopyButton';
+import { copy } from '../files/download';
 import { changeScenario } from '../store/actions';
 import { dismiss, useStore } from '../store/state';
 import { Action } from './inputs';
@@ -11,14 +13,15 @@ export function Messages(): ReactNode {
   const messages = useStore((state) => state.messages);
   return (
     <div className="messages" aria-live="polite">
-      {messages.map(({ id, level, text, fix, action }) => (
+      {messages.map(({ id, level, text, fix, action, report }) => (
         <div key={id} className={`message ${level}`} role={level === 'error' || level === 'stop' ? 'alert' : undefined}>
           <p>
-            <b>{HEADINGS[level]}.</b> {text}
+            <b>{HEADINGS[level]}.</b> {fix ? text.replace(` ${FIXES[fix].label}.`, '') : text}
           </p>
           {fix && (
             <Action label={FIXES[fix].label} onClick={() => changeScenario((scenario) => applyFix(scenario, fix))} />
           )}
+          {report && <CopyButton label="Copy the report" onCopy={() => copy('text/plain', report)} />}
           {action && <Action label={action.label} onClick={action.run} />}
           <Action label="Dismiss" icon={X} bare onClick={() => dismiss(id)} />
         </div>

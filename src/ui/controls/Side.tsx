@@ -18,7 +18,10 @@ import { KnobSlider } from './KnobSlider';
 
 const LessonText = lazy(() => import('../lessons/LessonText'));
 
-const GRID_KNOBS: KnobName[] = ['cells', 'cells1', 'cells2', 'cells3', 'step', 'end'];
+const Designer = lazy(() => import('../designer/Designer'));
+const CourseLinks = lazy(() => import('../lessons/CourseLinks'));
+
+const GRID_KNOBS: KnobName[] = ['cells', 'cells1', 'cells2', 'cells3', 'step', 'end', 'smoothing', 'absorption'];
 const ENGINE_NAMES = { auto: 'Automatic', gpu: 'GPU, float32', cpu: 'CPU, float64' };
 
 /** Chosen by the scenario as it was opened, so that sliders stay put while they are moved. */
@@ -82,11 +85,22 @@ function Engine({ setup }: { setup: Setup }): ReactNode {
 export function Side({ setup }: { setup: Setup }): ReactNode {
   const { base, lesson, scenario, views, note } = setup;
   const main = useMainSliders(setup).map(({ knob }) => knob);
+  const design = useStore((state) => state.design);
   const kind = useStore((state) => state.engine?.kind ?? 'cpu');
   // KaTeX is large, and must not hold up the first pictures.
   const underWay = useStore(({ runId, clock, playing }) => clock.head > 2 || runId > 1 || (runId > 0 && !playing));
   const rest = (grid: boolean): Slider[] =>
     KNOB_NAMES.filter((name) => !main.includes(name) && GRID_KNOBS.includes(name) === grid).map(fullRange);
+  if (design) {
+    return (
+      <aside className="side" aria-label="Parameters">
+        <Guard>
+          <Designer design={design} scenario={scenario} />
+        </Guard>
+        <Engine setup={setup} />
+      </aside>
+    );
+  }
   const preset = base.query?.[0] === 'preset' ? base.query[1] : '';
   return (
     <aside className="side" aria-label="Parameters">
@@ -106,16 +120,19 @@ export function Side({ setup }: { setup: Setup }): ReactNode {
       {lesson && underWay && (
         <Guard key={lesson.title}>
           <LessonText lesson={lesson} changed={!same(lesson.scenario, scenario)} />
+          {base.query && <CourseLinks name={base.query[1]} />}
         </Guard>
       )}
       <details>
         <summary>More physics</summary>
-        <Choice
-          label="Electron closure"
-          value={scenario.electrons.closure}
-          options={CLOSURE_NAMES}
-          onChange={(closure) => changeScenario((old) => withClosure(old, closure))}
-        />
+        {scenario.electrons && (
+          <Choice
+            label="Electron closure"
+            value={scenario.electrons.closure}
+            options={CLOSURE_NAMES}
+            onChange={(closure) => changeScenario((old) => withClosure(old, closure))}
+          />
+        )}
         <Sliders sliders={rest(false)} scenario={scenario} />
       </details>
       <details>

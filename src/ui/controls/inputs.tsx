@@ -45,7 +45,7 @@ export function Label({ text }: { text: string }): ReactNode {
 function showNumber(value: number | undefined): string {
   if (value === undefined) return '';
   const rounded = roundTo(value, 5);
-  return rounded && Math.abs(rounded) < 1e-3 ? rounded.toExponential() : `${rounded}`;
+  return rounded && (Math.abs(rounded) < 1e-3 || Math.abs(rounded) >= 1e6) ? rounded.toExponential() : `${rounded}`;
 }
 
 interface NumberProps {
@@ -54,10 +54,12 @@ interface NumberProps {
   onChange(value: number): unknown;
   /** If given, the field may be emptied. */
   onClear?(): unknown;
+  /** What being empty means. */
+  empty?: string;
 }
 
 /** Takes effect on Enter or on leaving, so that a half-typed value does nothing. */
-export function NumberInput({ label, value, onChange, onClear }: NumberProps): ReactNode {
+export function NumberInput({ label, value, onChange, onClear, empty = 'auto' }: NumberProps): ReactNode {
   const [typed, setTyped] = useState<string>();
   const commit = (): void => {
     setTyped(undefined);
@@ -69,7 +71,7 @@ export function NumberInput({ label, value, onChange, onClear }: NumberProps): R
       type="text"
       className="number"
       aria-label={label}
-      placeholder={onClear && 'auto'}
+      placeholder={onClear && empty}
       spellCheck={false}
       value={typed ?? showNumber(value)}
       onChange={({ target }) => setTyped(target.value)}

@@ -43,16 +43,21 @@ export function About(): ReactNode {
   return (
     <>
       <p>
-        Ionscope {version} solves the hybrid model: a Vlasov equation for each ion species, with massless fluid
-        electrons. All of it is computed on this machine.
+        Ionscope {version} solves a Vlasov equation for each kinetic species, all on this machine. A thermal speed is
+        always √(2T/m).
       </p>
       <p>
-        Time is in inverse proton gyrofrequencies, 1/Ω. Length is in ion inertial lengths, d<sub>i</sub>, and speed in
-        Alfvén speeds, v<sub>A</sub>. A thermal speed is always √(2T/m).
+        In the hybrid model the ions are kinetic and the electrons a massless fluid. Time is in inverse proton
+        gyrofrequencies, 1/Ω, length in ion inertial lengths, d<sub>i</sub>, and speed in Alfvén speeds, v<sub>A</sub>.
       </p>
       <p>
-        Drag on phase space to kick the plasma, and on any other view to zoom. A double click undoes the zoom. A click
-        on the ω–k view shows the cut at that k.
+        In the electrostatic model the electrons are kinetic too, and B is fixed. Time is in inverse plasma frequencies,
+        1/ω<sub>pe</sub>, and length in Debye lengths, λ<sub>D</sub>.
+      </p>
+      <p>
+        Drag on phase space to kick the plasma, and on any other view to zoom. A double click undoes the zoom. With the
+        pencil on, draw on f(v). On the ω–k view, a click on a branch launches that wave, and a click elsewhere shows
+        the cut at that k.
       </p>
       <h3>Keys</h3>
       <dl>

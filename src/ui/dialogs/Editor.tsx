@@ -1,7 +1,6 @@
 import { type ReactNode, useReducer, useState } from 'react';
 import { memoryNeeded } from '../../engine/memory';
 import { formatBytes, formatNumber } from '../../figure/format';
-import { scenarioText } from '../../run/results';
 import { Entry } from '../../scenario/entry';
 import { messageOf } from '../../scenario/errors';
 import { pointCount, readScenario } from '../../scenario/read';
@@ -11,6 +10,7 @@ import type { Scenario } from '../../scenario/types';
 import { Action } from '../controls/inputs';
 import { open } from '../store/actions';
 import { type Setup, setState, useStore } from '../store/state';
+import { editableText } from './draft';
 import { ScenarioForm } from './ScenarioForm';
 
 export function Editor({ setup }: { setup: Setup }): ReactNode {
@@ -68,7 +68,7 @@ export function Editor({ setup }: { setup: Setup }): ReactNode {
               `${formatNumber(pointCount(parsed), 3)} points, which need ${formatBytes(memoryNeeded(parsed, kind))} of memory.`)}
         </p>
         {text === undefined ? (
-          <Action label="Edit as JSON" onClick={() => setText(scenarioText(parsed?.time.step ? parsed : draft))} />
+          <Action label="Edit as JSON" onClick={() => setText(editableText(parsed?.time.step ? parsed : draft))} />
         ) : (
           <Action label="Edit as a form" onClick={toForm} />
         )}

@@ -1,12 +1,16 @@
 import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { REFERENCE_LABELS } from '../../figure/views/labels';
 import { range } from '../../numerics/arrays';
 import { DERIVATIVES } from '../../numerics/grid';
 import { CLOSURE_NAMES } from '../../physics/closures/index';
+import { MODEL_NAMES, modelOf } from '../../physics/models/index';
 import { LIMITS } from '../../scenario/limits';
-import { ADVECTIONS, type Scenario, SPACE_NAMES, SPLITTINGS } from '../../scenario/types';
-import { Action, Choice } from '../controls/inputs';
-import { fromText, newSpecies, setVelocityAxes, toText } from './draft';
+import { thermalKeyOf, thermalOf } from '../../scenario/populations';
+import type { ThermalKey } from '../../scenario/types';
+import { ADVECTIONS, type Scenario, SPACE_NAMES, SPLITTINGS, THERMAL_KEYS } from '../../scenario/types';
+import { Action, Check, Choice } from '../controls/inputs';
+import { fromText, newSpecies, setModel, setThermalKey, setVelocityAxes, toText } from './draft';
 
 interface Props {
   draft: Scenario;
@@ -22,6 +26,9 @@ const METHOD_NAMES: Record<string, string> = {
   fourier: 'Fourier',
   spline3: 'cubic spline',
   spline5: 'quintic spline',
+  thermalSpeed: 'Thermal speed √(2T/m)',
+  temperature: 'Temperature',
+  beta: 'β = 2nT/B²',
 };
 
 export function ScenarioForm({ draft, onEdit, onReshape }: Props): ReactNode {
@@ -33,7 +40,9 @@ export function ScenarioForm({ draft, onEdit, onReshape }: Props): ReactNode {
         spellCheck={false}
         defaultValue={toText(owner[key])}
         onChange={({ target }) => {
-          Object.assign(owner, { [key]: key === 'name' ? target.value : fromText(target.value) });
+          // An emptied temperature stays the kind that it was.
+          const empty = THERMAL_KEYS.includes(key as ThermalKey) ? '' : undefined;
+          Object.assign(owner, { [key]: key === 'name' ? target.value : (fromText(target.value) ?? empty) });
           onEdit();
         }}
       />
@@ -69,13 +78,20 @@ export function ScenarioForm({ draft, onEdit, onReshape }: Props): ReactNode {
       onClick={reshape(() => list.splice(index, 1))}
     />
   );
-  const { space, species, electrons, numerics, kicks } = draft;
+  const { space, species, electrons, numerics, kicks, reference } = draft;
+  const { referenceKey } = modelOf(draft);
   const axes = species[0].velocity.length;
   const lowered = (index: number): string => '₁₂₃'[index];
   return (
     <>
       <div className="fields">
         {field('Name', draft, 'name', true)}
+        <Choice
+          label="Model"
+          value={draft.model}
+          options={MODEL_NAMES}
+          onChange={(model) => reshape(() => setModel(draft, model))()}
+        />
         {field('Time step', draft.time, 'step')}
         {field('End time', draft.time, 'end')}
       </div>
@@ -97,7 +113,7 @@ export function ScenarioForm({ draft, onEdit, onReshape }: Props): ReactNode {
           <Choice
             label="Velocity axes"
             value={axes}
-            options={[2, 3]}
+            options={[1, 2, 3]}
             onChange={(count) => reshape(() => setVelocityAxes(draft, count))()}
           />
         </div>
@@ -115,6 +131,7 @@ export function ScenarioForm({ draft, onEdit, onReshape }: Props): ReactNode {
             {field('Species name', one, 'name')}
             {field('Charge', one, 'charge')}
             {field('Mass', one, 'mass')}
+            {field('Collision rate', one, 'collisionRate')}
             {field('Added f(x, v1, v2, …)', one, 'distribution', true)}
             {remove(`Remove species ${index + 1}`, species, index, 1)}
           </div>
@@ -128,8 +145,16 @@ export function ScenarioForm({ draft, onEdit, onReshape }: Props): ReactNode {
           {[...one.populations.entries()].map(([number, population]) => (
             <div key={number} className="fields">
               {field('Density', population, 'density', true)}
-              {field('Thermal speed √(2T/m)', population, 'thermalSpeed', true)}
+              <Choice
+                label="Given by"
+                value={thermalKeyOf(population)}
+                options={THERMAL_KEYS}
+                nameOf={(key) => METHOD_NAMES[key]}
+                onChange={(key) => reshape(() => setThermalKey(population, key))()}
+              />
+              {field(METHOD_NAMES[thermalKeyOf(population)], population, thermalKeyOf(population), true)}
               {field('Drift', population, 'drift', true)}
+              {field('Kappa index', population, 'kappaIndex')}
               {remove(`Remove population ${number + 1}`, one.populations, number, 0)}
             </div>
           ))}
@@ -139,7 +164,9 @@ export function ScenarioForm({ draft, onEdit, onReshape }: Props): ReactNode {
               one.populations.push({
                 density: 0.1,
                 drift: Array(axes).fill(0),
-                thermalSpeed: structuredClone(one.populations[0]?.thermalSpeed ?? 1),
+                ...(one.populations[0]
+                  ? { [thermalKeyOf(one.populations[0])]: structuredClone(thermalOf(one.populations[0])) }
+                  : { thermalSpeed: 1 }),
               }),
             )}
           />
@@ -151,14 +178,36 @@ export function ScenarioForm({ draft, onEdit, onReshape }: Props): ReactNode {
         onClick={reshape(() => species.push(newSpecies(draft)))}
       />
       <fieldset>
-        <legend>Magnetic field and electrons</legend>
+        <legend>Fields{electrons && ' and electrons'}</legend>
         <div className="fields">{range(3).map((i) => field(`B${lowered(i)}`, draft.magneticField, i, true))}</div>
         <div className="fields">
-          {choice('Closure', electrons, 'closure', CLOSURE_NAMES)}
-          {field('κ', electrons, 'kappa')}
-          {field('γ', electrons, 'gamma')}
-          {field('Debye length', electrons, 'debyeLength')}
-          {field('Starting pressure', electrons, 'pressure', true)}
+          {range(3).map((i) => field(`External E${lowered(i)}(x, t)`, draft.externalField, i, true))}
+        </div>
+        {electrons && (
+          <>
+            <div className="fields">
+              {choice('Closure', electrons, 'closure', CLOSURE_NAMES)}
+              {field('κ', electrons, 'kappa')}
+              {field('γ', electrons, 'gamma')}
+              {field('Debye length', electrons, 'debyeLength')}
+              {field('Starting pressure', electrons, 'pressure', true)}
+            </div>
+            <div className="fields">
+              {field('Resistivity', electrons, 'resistivity')}
+              {field('Hyper-resistivity', electrons, 'hyperResistivity')}
+              {field('Density floor', electrons, 'densityFloor')}
+            </div>
+          </>
+        )}
+        <div className="fields">
+          <Check
+            label="SI units too"
+            value={Boolean(reference)}
+            onChange={(on) =>
+              reshape(() => Object.assign(draft, { reference: on ? { density: 1e6, [referenceKey]: 1 } : undefined }))()
+            }
+          />
+          {reference && (['density', referenceKey] as const).map((key) => field(REFERENCE_LABELS[key], reference, key))}
         </div>
       </fieldset>
       <fieldset>
@@ -179,6 +228,8 @@ export function ScenarioForm({ draft, onEdit, onReshape }: Props): ReactNode {
           {choice('Shifts in space', numerics, 'spaceAdvection', ADVECTIONS)}
           {choice('Shifts in velocity', numerics, 'velocityAdvection', ADVECTIONS)}
           {choice('Derivatives', numerics, 'derivative', DERIVATIVES)}
+          {field('Smoothing', numerics, 'smoothing')}
+          {field('Absorption', numerics, 'absorption')}
         </div>
       </fieldset>
     </>

@@ -31,7 +31,7 @@ function QrCode({ text }: { text: string }): ReactNode {
 export function Share({ setup }: { setup: Setup }): ReactNode {
   const link = addressOf(setup);
   const title = escapeMarkup(setup.lesson?.title ?? setup.scenario.name);
-  const snippet = `<iframe src="${escapeMarkup(addressOf(setup, ['embed']))}" title="${title}" width="100%" height="720" allow="fullscreen" style="border:0"></iframe>`;
+  const snippet = `<iframe src="${escapeMarkup(addressOf(setup, ['embed']))}" title="${title}" width="100%" height="720" allow="fullscreen; clipboard-write" style="border:0"></iframe>`;
   return (
     <div className="columns">
       <div className="stack">

@@ -1,70 +1,68 @@
-import { type MouseEvent, type ReactNode, useEffect, useState } from 'react';
-import { type Lesson, readLesson } from '../../course/lesson';
-import { Entry } from '../../scenario/entry';
-import { messageOf } from '../../scenario/errors';
+import { type ReactNode, useEffect, useState } from 'react';
 import { PRESETS } from '../../scenario/presets';
-import { openNamed } from '../store/actions';
-import { fetchLessonFile } from '../store/address';
 import { tellError } from '../store/state';
+import type { Card } from './course';
+import { linkTo, loadCard, loadChapters, searchable } from './course';
 
 interface Chapter {
   title: string;
-  cards: ({ name: string } & Pick<Lesson, 'title' | 'summary'>)[];
+  cards: Card[];
 }
 
-/** A lesson that cannot be read gets a card that says why, and the others are still there. */
-async function loadChapters(): Promise<Chapter[]> {
-  const card = async (name: string): Promise<Chapter['cards'][number]> => ({
-    name,
-    ...(await fetchLessonFile(name)
-      .then(readLesson)
-      .catch((error: unknown) => ({ title: name, summary: messageOf(error) }))),
-  });
-  const chapters = new Entry(await fetchLessonFile('index'), 'lessons/index.json')
-    .list(1, 50)
-    .map((chapter) => chapter.object('title', 'lessons'));
+async function loadGallery(): Promise<Chapter[]> {
+  const chapters = await loadChapters();
   return Promise.all(
-    chapters.map(async ({ title, lessons }) => ({
-      title: title.text(),
-      cards: await Promise.all(lessons.list(1, 100).map((name) => card(name.text()))),
-    })),
+    chapters.map(async ({ title, names }) => ({ title, cards: await Promise.all(names.map(loadCard)) })),
   );
-}
-
-function linkTo(key: 'lesson' | 'preset', name: string): { href: string; onClick(event: MouseEvent): void } {
-  return {
-    href: `?${key}=${encodeURIComponent(name)}`,
-    onClick(event) {
-      if (event.ctrlKey || event.metaKey || event.shiftKey) return;
-      event.preventDefault();
-      void openNamed(key, name);
-    },
-  };
 }
 
 export function Gallery(): ReactNode {
   const [chapters, setChapters] = useState<Chapter[]>();
-  useEffect(() => void loadChapters().then(setChapters, tellError), []);
+  const [query, setQuery] = useState('');
+  useEffect(() => void loadGallery().then(setChapters, tellError), []);
   if (!chapters) return <p className="aside">Loading the lessons…</p>;
+  const matches = (words: string): boolean =>
+    searchable(query)
+      .split(' ')
+      .every((word) => words.includes(word));
+  const found = chapters
+    .map(({ title, cards }, i) => ({
+      title: `${i + 1}. ${title}`,
+      cards: cards.filter(({ words }) => matches(`${searchable(title)} ${words}`)),
+    }))
+    .filter(({ cards }) => cards.length);
+  const presets = [...PRESETS].filter(([name, scenario]) => matches(searchable(`${name} ${scenario.name}`)));
   return (
     <>
-      {chapters.map(({ title, cards }) => (
+      <input
+        type="text"
+        className="search"
+        aria-label="Search the lessons"
+        placeholder="Search: Landau, shock, Alfvén…"
+        value={query}
+        onChange={({ target }) => setQuery(target.value)}
+      />
+      <p role="status" className="aside">
+        {found.length ? '' : 'No lesson has all of those words.'}
+      </p>
+      {found.map(({ title, cards }) => (
         <section key={title}>
           <h3>{title}</h3>
           <div className="cards">
-            {cards.map(({ name, title, summary }) => (
+            {cards.map(({ name, title, summary, model }) => (
               <a key={name} {...linkTo('lesson', name)}>
-                <img src={`lessons/${name}.webp`} alt="" width={360} height={200} />
+                <img src={`lessons/${name}.webp`} alt="" width={360} height={200} loading="lazy" />
                 <b>{title}</b>
                 <span>{summary}</span>
+                <small>{model} model</small>
               </a>
             ))}
           </div>
         </section>
       ))}
-      <h3>Presets at full size</h3>
+      {presets.length > 0 && <h3>Presets at full size</h3>}
       <div className="presets">
-        {[...PRESETS].map(([name, scenario]) => (
+        {presets.map(([name, scenario]) => (
           <a key={name} {...linkTo('preset', name)}>
             {scenario.name}
           </a>

@@ -1,4 +1,5 @@
 import katex from 'katex';
+import { modelOf } from '../../physics/models/index';
 import 'katex/dist/katex.min.css';
 import { memo, type ReactNode } from 'react';
 import type { Lesson } from '../../course/lesson';
@@ -31,6 +32,14 @@ export default function LessonText({ lesson, changed }: { lesson: Lesson; change
           <b>Watch.</b> <Prose text={lesson.watch} />
         </p>
       )}
+      <p className="aside">
+        <b>Model.</b> {modelOf(lesson.scenario).title}.{' '}
+        {lesson.assumes && (
+          <>
+            <b>Assumes.</b> <Prose text={lesson.assumes} />
+          </>
+        )}
+      </p>
       {changed && (
         <p className="aside">The text gives numbers for the lesson’s own parameters, which you have changed.</p>
       )}

@@ -1,21 +1,21 @@
-import { Hand, ImageDown, Settings2, ZoomOut } from 'lucide-react';
-import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { MOST_VIEWS, VIEW_KINDS, type View } from '../../course/views';
+import { CircleCheck, Hand, ImageDown, Pencil, Settings2, ZoomOut } from 'lucide-react';
+import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
+import { VIEW_KINDS, type View } from '../../course/views';
 import type { Box } from '../../figure/painter';
 import type { Figure } from '../../figure/types';
 import { KINDS } from '../../figure/views/catalogue';
 import { sweepPlan } from '../../figure/views/rates';
-import { clamp } from '../../numerics/arrays';
-import { modeWavenumber, topMode } from '../../numerics/grid';
 import type { Scenario } from '../../scenario/types';
 import { Action, Menu, Select } from '../controls/inputs';
 import { FigureButtons } from '../files/FigureButtons';
-import { changeSetup, changeView, current, kick } from '../store/actions';
+import { changeSetup, changeView, current } from '../store/actions';
 import { same } from '../store/address';
+import { runCheck } from '../store/check';
 import { slotAt } from '../store/slots';
+import { attempt } from '../store/state';
 import { runSweep } from '../store/sweep';
 import { FitWindow } from './FitWindow';
-import { kickOfDrag } from './kicks';
+import { canDraw, clickOn, dragOn } from './gestures';
 import { Pointer } from './Pointer';
 import { PlotRenderer } from './plot-renderer';
 import { ViewOptions } from './ViewOptions';
@@ -25,16 +25,6 @@ interface Captions extends Pick<Figure, 'title' | 'remark' | 'table' | 'x'> {
   plot: Box;
   span?: number[];
   zoomed: boolean;
-}
-
-/** Shows the spectrum's cut at a k, in the view that has one or else in a new one. */
-function showCut(source: View, { space }: Scenario, k: number): void {
-  const { views } = current();
-  const mode = clamp(Math.round(Math.abs(k) / modeWavenumber(space[0], 1)), 1, topMode(space[0]));
-  const known = views.findIndex(({ kind }) => kind === 'cut');
-  const at =
-    known >= 0 ? known : views.length < MOST_VIEWS ? views.length : views.findLastIndex((view) => view !== source);
-  void changeSetup({ views: views.toSpliced(at, 1, { ...source, kind: 'cut', mode }) }, 'cut');
 }
 
 function Table({ rows: [headings, ...rows] }: { rows: string[][] }): ReactNode {
@@ -63,6 +53,7 @@ export function Panel({ index, view, scenario }: { index: number; view: View; sc
   const [renderer, setRenderer] = useState<PlotRenderer>();
   const [captions, setCaptions] = useState<Captions>();
   const [kicking, setKicking] = useState(() => matchMedia('(pointer: fine)').matches);
+  const [drawing, setDrawing] = useState(false);
   useEffect(() => {
     if (!canvas.current || !chart.current) return;
     const slot = slotAt(index);
@@ -92,10 +83,8 @@ export function Panel({ index, view, scenario }: { index: number; view: View; sc
   useEffect(() => renderer?.show(view), [renderer, view]);
 
   const { name } = KINDS[view.kind];
-  const onDrag = (from: number[], to: number[]): void => {
-    const velocity = kickOfDrag(view, scenario, from, to);
-    if (velocity) void kick(velocity);
-  };
+  const drawable = useMemo(() => canDraw(view, scenario), [view, scenario]);
+  const takesDrags = (view.kind === 'phase' && kicking) || (drawable && drawing);
   return (
     <section className="panel" aria-label={`View ${index + 1}: ${name}`} data-kind={view.kind}>
       <div className="bar">
@@ -125,6 +114,25 @@ export function Panel({ index, view, scenario }: { index: number; view: View; sc
             onClick={() => setKicking(!kicking)}
           />
         )}
+        {drawable && (
+          <Action
+            label="Draw f(v)"
+            icon={Pencil}
+            bare
+            pressed={drawing}
+            hint="Draw a new starting f(v), or drag a bump up or down"
+            onClick={() => setDrawing(!drawing)}
+          />
+        )}
+        {view.kind === 'history' && view.fit !== false && (
+          <Action
+            label="Check this result"
+            icon={CircleCheck}
+            bare
+            hint="Check this result: refine the step and each grid in turn, and widen the error bars"
+            onClick={() => runCheck(view, scenario)}
+          />
+        )}
         {view.kind === 'sweep' && <Action label="Run the sweep" onClick={() => runSweep(sweepPlan(view, scenario))} />}
         <Menu label="View options" icon={Settings2}>
           <ViewOptions index={index} view={view} scenario={scenario} />
@@ -138,8 +146,9 @@ export function Panel({ index, view, scenario }: { index: number; view: View; sc
         {renderer && (
           <Pointer
             renderer={renderer}
-            onDrag={view.kind === 'phase' && kicking ? onDrag : undefined}
-            onClick={view.kind === 'spectrum' ? ([k]) => showCut(view, scenario, k) : undefined}
+            freehand={view.kind === 'distribution'}
+            onDrag={takesDrags ? (path) => attempt(() => dragOn(view, scenario, path)) : undefined}
+            onClick={(drawn, point) => attempt(() => clickOn(view, scenario, drawn, point))}
           />
         )}
         <div className="chart" ref={chart} aria-hidden />

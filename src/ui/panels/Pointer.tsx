@@ -3,6 +3,7 @@ import { formatNumber } from '../../figure/format';
 import { valueAt } from '../../figure/scale';
 import type { Zoom } from '../../figure/views/catalogue';
 import { clamp } from '../../numerics/arrays';
+import { describeWave, waveAt } from './gestures';
 import type { Drawn, PlotRenderer } from './plot-renderer';
 
 type Point = [x: number, y: number];
@@ -19,9 +20,11 @@ function dataAt({ figure, plot }: Drawn, [x, y]: Point): Point {
 function readOut(drawn: Drawn, point: Point): string {
   const { x, y, picture } = drawn.figure;
   const [a, b] = dataAt(drawn, point);
+  const wave = waveAt(drawn, [a, b]);
+  if (wave) return describeWave(wave);
   const part = (label: string, value: number): string =>
     `${label.replace(/ \(.*|[_^{}]/g, '')} = ${formatNumber(value, 3)}`;
-  if (!picture) return `${part(x.label, a)},  ${part(y.label, b)}`;
+  if (!picture || x.log || y.log) return `${part(x.label, a)},  ${part(y.label, b)}`;
   const cell = (value: number, [first, last]: number[], count: number): [number, number] => {
     const index = clamp(Math.round(((count - 1) * (value - first)) / (last - first) || 0), 0, count - 1);
     return [index, first + (index * (last - first)) / Math.max(1, count - 1)];
@@ -36,15 +39,18 @@ function readOut(drawn: Drawn, point: Point): string {
 
 interface Props {
   renderer: PlotRenderer;
-  onClick?(point: Point): void;
+  onClick(drawn: Drawn, point: Point): void;
   /** Takes drags in place of the zoom. */
-  onDrag?(from: Point, to: Point): void;
+  onDrag?(path: Point[]): void;
+  /** Whether a drag's whole path matters, and not just its ends. */
+  freehand: boolean;
 }
 
 /** The layer over a canvas that reads values out, zooms and takes drags. */
-export function Pointer({ renderer, onClick, onDrag }: Props): ReactNode {
+export function Pointer({ renderer, onClick, onDrag, freehand }: Props): ReactNode {
   const [from, setFrom] = useState<Point>();
   const [to, setTo] = useState<Point>();
+  const [path, setPath] = useState<Point[]>([]);
   const { drawn } = renderer;
   const place = ({ nativeEvent }: PointerEvent): Point => [nativeEvent.offsetX, nativeEvent.offsetY];
   const inside = ([x, y]: Point): boolean => {
@@ -59,8 +65,8 @@ export function Pointer({ renderer, onClick, onDrag }: Props): ReactNode {
     const moved = [0, 1].filter(
       (i) => Math.abs(end[i] - from[i]) > LEAST_DRAG && Math.abs(last[i] - first[i]) > 1e-9 * Math.abs(last[i]),
     );
-    if (!moved.length) onClick?.(last);
-    else if (onDrag && !event.shiftKey) onDrag(first, last);
+    if (!moved.length) onClick(renderer.drawn, last);
+    else if (onDrag && !event.shiftKey) onDrag([...path, end].map((point) => dataAt(renderer.drawn as Drawn, point)));
     else
       renderer.zoom(Object.fromEntries(moved.map((i) => ['xy'[i], [first[i], last[i]].sort((a, b) => a - b)])) as Zoom);
   };
@@ -72,9 +78,14 @@ export function Pointer({ renderer, onClick, onDrag }: Props): ReactNode {
         if (event.button || !inside(place(event))) return;
         event.currentTarget.setPointerCapture(event.pointerId);
         setFrom(place(event));
+        setPath([place(event)]);
         setTo(place(event));
       }}
-      onPointerMove={(event) => setTo(place(event))}
+      onPointerMove={(event) => {
+        const point = place(event);
+        setTo(point);
+        if (from && freehand) setPath((old) => [...old, point]);
+      }}
       onPointerUp={finish}
       onPointerCancel={() => setFrom(undefined)}
       onPointerLeave={() => setTo(undefined)}
@@ -82,7 +93,10 @@ export function Pointer({ renderer, onClick, onDrag }: Props): ReactNode {
     >
       {from && to && (
         <svg aria-hidden role="presentation">
-          <path d={onDrag ? `M${from}L${to}` : `M${from}H${to[0]}V${to[1]}H${from[0]}Z`} />
+          <path
+            style={onDrag && { fill: 'none' }}
+            d={onDrag ? `M${path.join('L')}L${to}` : `M${from}H${to[0]}V${to[1]}H${from[0]}Z`}
+          />
           {onDrag && <circle cx={to[0]} cy={to[1]} r={5} />}
         </svg>
       )}

@@ -3,17 +3,19 @@ import { type AxisName, fieldOfView, readViews, type View, type ViewKind } from 
 import { phaseAxes } from '../../engine/cut';
 import { formatNumber } from '../../figure/format';
 import { axisNames, nearestIndex, shownAxes, speciesOf } from '../../figure/views/cuts';
-import { hasPolarisation, lastMode } from '../../figure/views/dispersion';
-import { VECTORS } from '../../figure/views/fields';
+import { ALL_FIELDS, hasPolarisation, lastMode } from '../../figure/views/dispersion';
+import { VECTORS, VORTICITY } from '../../figure/views/fields';
 import { axisSymbol, fieldTitle } from '../../figure/views/labels';
 import { modeOf } from '../../figure/views/questions';
 import { sweepPlan } from '../../figure/views/rates';
+import { mapAxes } from '../../figure/views/stability';
 import { fieldNames } from '../../frames/columns';
 import { range, roundTo } from '../../numerics/arrays';
 import { coordinate, modeWavenumber, topMode } from '../../numerics/grid';
 import { Entry } from '../../scenario/entry';
 import { KNOB_NAMES, KNOBS } from '../../scenario/knobs';
 import type { Scenario } from '../../scenario/types';
+import { FLUID_THEORIES } from '../../theory/fluid';
 import { Action, Check, Choice, NumberRow } from '../controls/inputs';
 import { changeSetup, changeView, current } from '../store/actions';
 
@@ -27,7 +29,11 @@ type Option = (props: Props) => ReactNode;
 
 const QUANTITIES = { f: 'f', df: 'δf', log: 'log f' };
 
-function flag(key: 'tracers' | 'norm' | 'fit' | 'theory' | 'signed' | 'perK', label: string, usual = false): Option {
+function flag(
+  key: 'tracers' | 'norm' | 'fit' | 'theory' | 'signed' | 'perK' | 'jump',
+  label: string,
+  usual = false,
+): Option {
   return ({ view, set }) => (
     <Check label={label} value={view[key] ?? usual} onChange={(value) => set({ [key]: value })} />
   );
@@ -104,15 +110,24 @@ const slices: Option = (props) => {
 };
 
 const field: Option = ({ view, scenario, set }) => {
-  const hands = ['spectrum', 'cut'].includes(view.kind) && hasPolarisation(scenario) ? ['left', 'right'] : [];
+  const hands =
+    ['spectrum', 'cut', 'plane'].includes(view.kind) && scenario.electrons && hasPolarisation(scenario)
+      ? ['left', 'right']
+      : [];
   const vectors = view.kind === 'fields' ? VECTORS : [];
-  const options = [...hands, ...vectors, ...fieldNames(scenario)];
+  const derived =
+    { spectrum: [ALL_FIELDS], cut: [ALL_FIELDS], map: scenario.space.length > 1 ? [VORTICITY] : [] }[
+      view.kind as string
+    ] ?? [];
+  const options = [...derived, ...hands, ...vectors, ...(view.kind === 'plane' ? ['rho'] : fieldNames(scenario))];
   const nameOf = (name: string): string =>
     hands.includes(name)
       ? `${name}-handed B`
       : vectors.includes(name)
         ? `${name}, all components`
-        : fieldTitle(name, scenario);
+        : name === ALL_FIELDS
+          ? 'ρ and B together'
+          : fieldTitle(name, scenario);
   return (
     <Choice
       label="Field"
@@ -167,20 +182,12 @@ const fitWindow: Option = ({ view, set }) =>
   );
 
 const colours: Option = ({ view, set }) => (
-  <>
-    <Choice
-      label="Decades of power"
-      value={view.decades ?? 5}
-      options={range(16).map((i) => i + 1)}
-      onChange={(decades) => set({ decades })}
-    />
-    <NumberRow
-      label="Highest ω"
-      value={view.maxOmega}
-      onChange={(maxOmega) => set({ maxOmega })}
-      onClear={() => set({ maxOmega: undefined })}
-    />
-  </>
+  <Choice
+    label="Decades of power"
+    value={view.decades ?? 5}
+    options={range(16).map((i) => i + 1)}
+    onChange={(decades) => set({ decades })}
+  />
 );
 
 const sweep: Option = ({ view, scenario, set }) => {
@@ -207,6 +214,51 @@ const sweep: Option = ({ view, scenario, set }) => {
   );
 };
 
+const overlay: Option = ({ view, set }) => (
+  <Choice
+    label="Compare with"
+    value={view.overlay}
+    options={[undefined, ...FLUID_THEORIES]}
+    nameOf={(name) => (name ? { cold: 'a cold plasma', fluid: 'a fluid (MHD)' }[name] : 'nothing')}
+    onChange={(name) => set({ overlay: name })}
+  />
+);
+
+const highestOmega: Option = ({ view, set }) => (
+  <NumberRow
+    label="Highest ω"
+    value={view.maxOmega}
+    onChange={(maxOmega) => set({ maxOmega })}
+    onClear={() => set({ maxOmega: undefined })}
+  />
+);
+
+const mapKnobs: Option = ({ view, scenario, set }) => {
+  const knobs = KNOB_NAMES.filter((name) => KNOBS[name].get(scenario) !== undefined && KNOBS[name].scale !== 'cells');
+  return mapAxes(view, scenario).map(({ knob, range: ends }, i) => {
+    const [name, knobKey, rangeKey] = i ? ['Up', 'secondKnob', 'secondRange'] : ['Across', 'knob', 'range'];
+    return (
+      <Fragment key={name}>
+        <Choice
+          label={name}
+          value={knob}
+          options={knobs}
+          nameOf={(one) => KNOBS[one].label}
+          onChange={(one) => set({ [knobKey]: one, [rangeKey]: undefined })}
+        />
+        {['from', 'to'].map((word, end) => (
+          <NumberRow
+            key={word}
+            label={`${name}, ${word}`}
+            value={ends[end]}
+            onChange={(value) => set({ [knobKey]: knob, [rangeKey]: ends.with(end, value) })}
+          />
+        ))}
+      </Fragment>
+    );
+  });
+};
+
 const mode = modeChoice('mode', 'Mode', modeOf);
 const theory = flag('theory', 'Linear theory', true);
 const resonances = flag('theory', 'Phase speed and resonances', true);
@@ -214,9 +266,9 @@ const signed = flag('signed', 'Signed k');
 const topK = modeChoice('maxMode', 'Highest mode', lastMode);
 
 const OPTIONS: Record<ViewKind, Record<string, Option>> = {
-  phase: { species, quantity, axes, slices, resonances, tracers: flag('tracers', 'Tracer ions') },
+  phase: { species, quantity, axes, slices, resonances, tracers: flag('tracers', 'Tracer particles') },
   distribution: { species, quantity, velocity, resonances },
-  fields: { field, slices },
+  fields: { field, slices, jump: flag('jump', 'Rankine–Hugoniot jump') },
   map: { field, axes, slices },
   xt: { field },
   history: {
@@ -226,8 +278,8 @@ const OPTIONS: Record<ViewKind, Record<string, Option>> = {
     fit: flag('fit', 'Fit ω and γ', true),
     fitWindow,
   },
-  spectrum: { field, topK, colours, theory, signed, perK: flag('perK', 'Normalise at each k') },
-  cut: { field, mode, colours, theory, signed },
+  spectrum: { field, topK, colours, highestOmega, theory, overlay, signed, perK: flag('perK', 'Normalise at each k') },
+  cut: { field, mode, colours, highestOmega, theory, signed },
   growth: {
     field,
     mode,
@@ -236,6 +288,10 @@ const OPTIONS: Record<ViewKind, Record<string, Option>> = {
   sweep: { sweep, field, mode },
   temperature: {},
   conservation: {},
+  energy: {},
+  entropy: {},
+  plane: { field, mode, highestOmega },
+  stability: { mapKnobs },
 };
 
 export function ViewOptions({ index, view, scenario }: { index: number; view: View; scenario: Scenario }): ReactNode {

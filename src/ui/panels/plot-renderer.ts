@@ -107,7 +107,7 @@ export class PlotRenderer {
       if (figure) this.paint(figure);
     } catch (error) {
       this.drawn = undefined;
-      contextOf(this.canvas).reset();
+      this.canvas.width += 0;
       charts?.clearChart(this.chart);
       tellError(error);
     }
@@ -123,7 +123,8 @@ export class PlotRenderer {
     context.setTransform(ratio, 0, 0, ratio, 0, 0);
 
     const style = { theme: getState().dark ? DARK : LIGHT, em };
-    const isChart = this.view && KINDS[this.view.kind].pace === 'chart' && !figure.message;
+    const isChart =
+      this.view && KINDS[this.view.kind].pace === 'chart' && !figure.message && !figure.x.si && !figure.y.si;
     if (isChart && !getState().playing && player.run?.time) loadCharts();
     const plotly = isChart && box.height > 8 * em ? charts : undefined;
     const legend = [
@@ -139,7 +140,8 @@ export class PlotRenderer {
       legend,
       box,
       ratio,
-      style,
+      em,
+      style.theme.paper,
       !plotly,
     ]);
     const kept = frame === this.frame && !figure.message && this.drawn?.plot;

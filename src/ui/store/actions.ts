@@ -1,4 +1,5 @@
 // What the user can do to the setup. Each change is checked first, so that a bad one leaves the run alone.
+
 import type { View } from '../../course/views';
 import { memoryNeeded } from '../../engine/memory';
 import { agreeUntil } from '../../engine/timeline';
@@ -7,7 +8,7 @@ import { roundTo } from '../../numerics/arrays';
 import type { Checkpoint } from '../../run/checkpoint';
 import { readScenario, stepCount } from '../../scenario/read';
 import type { Profile, Scenario } from '../../scenario/types';
-import { same, setupOf, writeAddress } from './address';
+import { FIRST_PRESET, same, setupOf, writeAddress } from './address';
 import { player } from './player';
 import { attempt, dismiss, getState, type Setup, setState, tell } from './state';
 
@@ -73,7 +74,7 @@ export async function open(setup: Setup, opening: Opening = {}): Promise<void> {
   const bytes = memoryNeeded(setup.scenario, getState().engine?.kind ?? 'cpu');
   if (bytes < ASK_ABOVE_BYTES || (running && bytes <= memoryNeeded(running.scenario, getState().engine?.kind ?? 'cpu')))
     return launch(setup, opening);
-  if (!running) await launch(await setupOf(undefined, {}, setup.engine), { addressed: true });
+  if (!running) await launch(await setupOf(['preset', FIRST_PRESET], {}, setup.engine), { addressed: true });
   const action = { label: 'Run it', run: () => attempt(() => launch(setup, opening)) };
   tell({
     id: 'memory',
@@ -100,7 +101,7 @@ export function changeView(index: number, change: Partial<View>): Promise<void> 
 }
 
 export function openNamed(key: 'preset' | 'lesson', name: string): Promise<void> {
-  setState({ dialog: undefined, stage: { ...getState().stage, first: 0 } });
+  setState({ dialog: undefined, design: undefined, stage: { ...getState().stage, first: 0 } });
   return attempt(async () => open(await setupOf([key, name], {}, current().engine), { restart: true }));
 }
 

@@ -8,6 +8,8 @@ import { preset } from '../../scenario/presets';
 import { decodeText, parseJson } from '../../scenario/text';
 import type { Setup } from './state';
 
+/** What the site opens on, and what stands in if that cannot be had. */
+const FIRST_LESSON = 'electron-two-stream';
 export const FIRST_PRESET = 'landau-isothermal';
 const PREFIX = '#run=';
 
@@ -43,6 +45,8 @@ export async function readAddress(): Promise<Setup> {
   const engine = new Entry(parameters.get('engine'), 'engine').or('auto').choice(ENGINE_CHOICES);
   const key = (['lesson', 'preset'] as const).find((name) => parameters.has(name));
   const shared = location.hash.startsWith(PREFIX) ? decodeLink(location.hash.slice(PREFIX.length)) : {};
+  if (!key && !Object.keys(shared).length)
+    return setupOf(['lesson', FIRST_LESSON], {}, engine).catch(() => setupOf(undefined, {}, engine));
   return setupOf(key && [key, parameters.get(key) ?? ''], shared, engine);
 }
 

@@ -169,8 +169,8 @@ export class Player {
     for (const notice of reply.notices) tell(notice);
     const { engine, playing } = getState();
     if (run !== this.run) return;
-    if (engine?.kind !== reply.engine.kind)
-      setState({ engine: { ...reply.engine, reason: 'The GPU failed during this run.' } });
+    if (engine?.kind !== reply.engine.kind || engine.reason !== reply.reason)
+      setState({ engine: { ...reply.engine, reason: reply.reason } });
     this.changed(!playing || reply.finished);
   }
 

@@ -1,6 +1,7 @@
 import { Slot } from '../../figure/views/catalogue';
 import type { Source } from '../../figure/views/context';
 import type { Run } from '../../run/record';
+import { check } from './check';
 import { player } from './player';
 import { getState } from './state';
 import { sweep } from './sweep';
@@ -15,5 +16,5 @@ export function slotAt(index: number): Slot {
 
 /** The page's state, as the views draw it. */
 export function sourceOf(run: Run): Source {
-  return { run, pinned: player.pinned, sweep, runTask: runTaskOnWorker, playing: getState().playing };
+  return { run, pinned: player.pinned, sweep, check, runTask: runTaskOnWorker, playing: getState().playing };
 }

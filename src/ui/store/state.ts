@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { Design } from '../../analysis/design';
 import type { Notice } from '../../analysis/notice';
 import type { Lesson } from '../../course/lesson';
 import type { View } from '../../course/views';
@@ -38,6 +39,8 @@ export interface State {
   engine?: EngineInfo & { reason: string };
   messages: Message[];
   pinned: boolean;
+  /** Set while the diagram designer is open. */
+  design?: Design;
   dialog?: DialogName;
   presenting: boolean;
   /** The first of the views that are presented, and how many. */

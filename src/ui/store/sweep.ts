@@ -20,10 +20,17 @@ export async function runSweep(plan: SweepPlan): Promise<void> {
     player.changed();
     try {
       const scenario = turnKnob(plan.scenario, plan.knob, value);
-      const { series, epsilon } = await channel.call((worker) =>
-        worker.trace(scenario, current().engine, plan.field, plan.mode),
+      const { series, epsilon, notices } = await channel.call((worker) =>
+        worker.trace(scenario, current().engine, { field: plan.field, mode: plan.mode }),
       );
-      points.push({ value, ...(await runTaskOnWorker('measure', scenario, series, plan.mode, epsilon)) });
+      const warnings = notices.filter(({ level }) => level !== 'info');
+      // What a run shows before it stops is not fitted.
+      const stopped = warnings.some(({ level }) => level === 'stop');
+      points.push({
+        value,
+        notices: warnings,
+        ...(!stopped && (await runTaskOnWorker('measure', scenario, series, plan.mode, epsilon))),
+      });
     } catch (error) {
       if (error instanceof WorkerDied) break;
       tell({ id: 'sweep', level: 'warning', text: `The sweep left out ${value}: ${messageOf(error)}` });

@@ -1,37 +1,63 @@
 import { type Remote, wrap } from 'comlink';
 import type { RunTask } from '../../analysis/tasks';
-import type { AnalysisWorker } from '../analysis-worker';
-import type { RunWorker } from '../run-worker';
+import type { AnalysisWorker } from '../analysis-api';
+import type { RunWorker } from '../run-api';
+import { tell } from './state';
 
 export class WorkerDied extends Error {
   override name = 'WorkerDied';
 }
 
-/** A worker whose calls fail, and do not hang, once it has died or been closed. */
+/** A worker whose calls fail, and do not hang, once it has died or been closed. If it never starts, the page stands in. */
 export class Channel<Api> {
   dead = false;
-  private readonly remote: Remote<Api>;
+  /** Whether the worker started. */
+  readonly started: Promise<boolean>;
+  private worker?: Worker;
+  private readonly remote: Promise<Remote<Api>>;
   private readonly waiting = new Set<(error: Error) => void>();
 
-  constructor(private readonly worker: Worker) {
-    this.remote = wrap<Api>(worker);
-    worker.addEventListener('error', () => this.close());
+  constructor(make: () => Worker, inPage: () => Promise<Api>) {
+    const remote = new Promise<{ api: Remote<Api> }>((resolve, reject) => {
+      const worker = make();
+      this.worker = worker;
+      worker.addEventListener('error', reject, { once: true });
+      worker.addEventListener('message', () => resolve({ api: wrap<Api>(worker) }), { once: true });
+    });
+    this.started = remote.then(
+      () => true,
+      () => false,
+    );
+    this.remote = remote.then(
+      ({ api }) => {
+        this.worker?.addEventListener('error', () => this.close());
+        return api;
+      },
+      async () => {
+        this.worker?.terminate();
+        const text = 'This browser would not start a worker, so the page computes by itself. It may feel slow.';
+        tell({ id: 'worker', level: 'info', text, lasting: true });
+        return (await inPage()) as Remote<Api>;
+      },
+    );
   }
 
   call<Result>(use: (remote: Remote<Api>) => Promise<Result>): Promise<Result> {
     return new Promise((resolve, reject) => {
       this.waiting.add(reject);
-      if (this.dead) this.close();
-      else
-        use(this.remote)
-          .then(resolve, reject)
-          .finally(() => this.waiting.delete(reject));
+      if (this.dead) return this.close();
+      // In the page, each call has to leave it a turn to draw.
+      this.started
+        .then((started) => started || new Promise((resume) => setTimeout(resume)))
+        .then(async () => use(await this.remote))
+        .then(resolve, reject)
+        .finally(() => this.waiting.delete(reject));
     });
   }
 
   close(): void {
     this.dead = true;
-    this.worker.terminate();
+    this.worker?.terminate();
     for (const reject of this.waiting) reject(new WorkerDied('The worker that computes the run stopped.'));
     this.waiting.clear();
   }
@@ -39,7 +65,8 @@ export class Channel<Api> {
 
 export function openRunWorker(): Channel<RunWorker> {
   const channel = new Channel<RunWorker>(
-    new Worker(new URL('../run-worker.ts', import.meta.url), { type: 'module', name: 'run' }),
+    () => new Worker(new URL('../run-worker.ts', import.meta.url), { type: 'module', name: 'run' }),
+    async () => (await import('../run-api')).runApi(),
   );
   const lock = `ionscope-${Math.random()}`;
   // Where there are no locks, only the worker's error event tells of its end.
@@ -64,8 +91,9 @@ let analysis: Channel<AnalysisWorker> | undefined;
 
 export function analyse<Result>(use: (remote: Remote<AnalysisWorker>) => Promise<Result>): Promise<Result> {
   if (!analysis || analysis.dead) {
-    analysis = new Channel(
-      new Worker(new URL('../analysis-worker.ts', import.meta.url), { type: 'module', name: 'analysis' }),
+    analysis = new Channel<AnalysisWorker>(
+      () => new Worker(new URL('../analysis-worker.ts', import.meta.url), { type: 'module', name: 'analysis' }),
+      async () => (await import('../analysis-api')).api,
     );
   }
   return analysis.call(use);

@@ -1,0 +1,244 @@
+// Chooses a box, grids, a step, a seed and a duration for a dispersion diagram of a plasma.
+
+import { memoryNeeded } from '../engine/memory';
+import { maximum, range, roundTo, sum } from '../numerics/arrays';
+import { radices } from '../numerics/fft';
+import type { VelocityAxis } from '../numerics/grid';
+import { cellSize, topWavenumber } from '../numerics/grid';
+import type { ClosureName } from '../physics/closures/index';
+import { closureOf } from '../physics/closures/index';
+import { coreWidth, LEAST_KAPPA_INDEX, tailReach } from '../physics/kappa';
+import type { ModelName } from '../physics/models/index';
+import { modelOf } from '../physics/models/index';
+import type { Reference } from '../physics/models/model';
+import { stepLimit } from '../physics/step-limit';
+import { Entry } from '../scenario/entry';
+import { InputError } from '../scenario/errors';
+import { LIMITS } from '../scenario/limits';
+import { meanField, thermalOf, thermalProfiles } from '../scenario/populations';
+import { readScenario } from '../scenario/read';
+import { meanState, startingConditions } from '../scenario/start';
+import type { Profile, Scenario } from '../scenario/types';
+import { fastestGrowing } from '../theory/roots';
+import { gyroFrequencies, scalesOf } from '../theory/scales';
+import { uniformPlasma } from '../theory/uniform';
+
+export interface DesignSpecies {
+  name: string;
+  charge: number;
+  mass: number;
+  density: number;
+  /** Along B. Exactly one is given. */
+  beta?: number;
+  temperature?: number;
+  /** T⊥/T∥ */
+  anisotropy: number;
+  /** Along B, or along x without one. */
+  drift: number;
+  kappaIndex?: number;
+}
+
+export interface Design {
+  model: ModelName;
+  species: DesignSpecies[];
+  /** The electron fluid, in a model that has one. */
+  electrons: { closure: ClosureName; temperature: number };
+  field: number;
+  /** Between k and B, in degrees. */
+  angle: number;
+  maxK: number;
+  maxOmega: number;
+  quality: keyof typeof QUALITIES;
+  reference?: Reference;
+}
+
+/** `cells` is the next size with a quick transform that holds the columns. */
+export const QUALITIES = {
+  quick: { columns: 48, cells: 108, rows: 100 },
+  fine: { columns: 128, cells: 288, rows: 256 },
+};
+
+/** The step may bend the top of the picture by this share of a row. */
+const MOST_BEND = 0.55;
+/** The largest ΩΔt: beyond it, splitting gyration from streaming moves the slow waves too. */
+const MOST_TURN = 0.3;
+/** In thermal speeds. A single axis is cheap, and is given more. */
+const REACH = 4.3;
+const WIDEST_CELL = 0.44;
+const LEAST_CELLS = { one: 96, several: 20 };
+/** A wave across B winds f up to the wavenumber 2k⊥/Ω in velocity, which must stay below this share of Nyquist. */
+const MOST_WINDING = 0.62;
+/** Absorption, in units of k∥Δv. */
+const ABSORPTION = 50;
+/** The seed's root mean square. If waves grow it is lowered, so that they end no higher, and the run may be cut short. */
+const SEED = 1e-4;
+const [HIGHEST_END, LEAST_SEED] = [3e-3, 1e-11];
+/** WebAssembly can address twice this, and the page needs some. */
+const MOST_BYTES = 2 ** 30;
+
+const nextFriendly = (least: number): number => {
+  let cells = 4 * Math.ceil(least / 4 - 1e-9);
+  while (Math.max(...radices(cells)) > 5) cells += 4;
+  return cells;
+};
+
+/** The scenario before anything is known of its waves, with a uniform start. */
+function outline(design: Design): Scenario {
+  const { model, field, angle, maxK, electrons } = design;
+  const { columns, cells } = QUALITIES[design.quality];
+  const [cosine, sine] = [Math.sin(((90 - angle) * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
+  const hasFluid = modelOf(design).hasElectronFluid;
+  // Along B an electrostatic wave does not feel it.
+  const axes = !field || (!hasFluid && !sine) ? 1 : cosine ? 3 : 2;
+  const direction = axes === 1 ? [1] : [cosine, 0, sine].slice(0, axes);
+  const species = design.species.map(
+    ({ name, charge, mass, density, beta, temperature, anisotropy, drift, kappaIndex }) => {
+      const parallel = Math.sqrt((2 * (temperature ?? ((beta ?? 0) * field ** 2) / (2 * density))) / mass);
+      const perpendicular = parallel * Math.sqrt(anisotropy);
+      const reach = tailReach(REACH, axes, kappaIndex);
+      const velocity = direction.map((along, axis): VelocityAxis => {
+        const across = Math.sqrt(1 - along ** 2);
+        const half = reach * Math.hypot(along * parallel, across * perpendicular);
+        const narrowest = coreWidth(axes, kappaIndex) / Math.hypot(along / parallel, across / perpendicular);
+        const winding = axes > 1 ? (2 * maxK * sine * across * mass) / Math.abs(charge * field) : 0;
+        const cell = Math.min(WIDEST_CELL * narrowest, (MOST_WINDING * Math.PI) / winding);
+        const [min, max] = [-half, half].map((end) => roundTo(drift * direction[axis] + end, 5));
+        return {
+          min,
+          max,
+          cells: nextFriendly(Math.max(LEAST_CELLS[axes > 1 ? 'several' : 'one'], (max - min) / cell)),
+        };
+      });
+      const thermalSpeed =
+        axes === 3 && anisotropy !== 1
+          ? { parallel: roundTo(parallel, 8), perpendicular: roundTo(perpendicular, 8) }
+          : roundTo(axes === 2 ? perpendicular : parallel, 8);
+      const population = { density, thermalSpeed, drift: direction.map((along) => drift * along), kappaIndex };
+      return { name, charge, mass, velocity, populations: [population], collisionRate: 0 };
+    },
+  );
+  const rho = sum(design.species.map(({ charge, density }) => charge * density));
+  const fluid = {
+    closure: electrons.closure,
+    kappa: 1,
+    gamma: 5 / 3,
+    debyeLength: 0,
+    resistivity: 0,
+    hyperResistivity: 0,
+    densityFloor: 0,
+  };
+  const widest = maximum(species.map(({ velocity }) => cellSize(velocity[0])));
+  return {
+    version: 1,
+    name: `Dispersion diagram${field ? ` at ${angle}°` : ''}`,
+    model,
+    space: [{ length: (2 * Math.PI * columns) / maxK, cells }],
+    species,
+    magneticField: axes > 1 ? [field * cosine, 0, field * sine] : [0, 0, 0],
+    electrons: hasFluid
+      ? { ...fluid, kappa: (electrons.temperature * rho) / closureOf(fluid).pressure(fluid, rho) }
+      : undefined,
+    externalField: [0, 0, 0],
+    kicks: [],
+    reversals: [],
+    time: { step: 0, end: 0 },
+    numerics: {
+      splitting: 'strang',
+      spaceAdvection: 'fourier',
+      velocityAdvection: axes > 1 ? 'fourier' : 'spline5',
+      derivative: 'fourier',
+      smoothing: 0,
+      absorption: roundTo(ABSORPTION * maxK * direction[0] * widest, 2),
+    },
+    reference: design.reference,
+  };
+}
+
+function fits(design: Design): boolean {
+  const scenario = outline(design);
+  return (
+    memoryNeeded(scenario, 'cpu') < MOST_BYTES &&
+    scenario.species.every(({ velocity }) => velocity.every(({ cells }) => cells <= LIMITS.maxCells))
+  );
+}
+
+function refuseIfTooLarge(design: Design): void {
+  if (fits(design)) return;
+  const smaller = range(200)
+    .map((i) => roundTo(design.maxK * 0.95 ** (i + 1), 2))
+    .find((maxK) => fits({ ...design, maxK }));
+  const other = design.quality === 'fine' ? 'Choose Quick, or give' : 'Give';
+  throw new InputError(
+    `This diagram would not fit in memory. ${smaller ? `The largest window that would has k up to ${smaller}.` : `${other} the species less extreme tails or anisotropies.`}`,
+  );
+}
+
+function checkDesign({ species, field, angle, maxK, maxOmega }: Design): void {
+  const positive = (value: number | undefined, name: string): number => new Entry(value, name).positive();
+  positive(maxK, 'The largest k');
+  positive(maxOmega, 'The largest ω');
+  if (!(angle >= 0 && angle <= 90)) throw new InputError('The angle: must be from 0 to 90 degrees.');
+  for (const one of species) {
+    for (const key of ['mass', 'density', 'anisotropy'] as const) positive(one[key], `The ${key} of ${one.name}`);
+    positive(one.temperature ?? one.beta, `The temperature of ${one.name}`);
+    if (one.temperature === undefined && !field)
+      throw new InputError(`The β of ${one.name}: needs a magnetic field. Give a temperature.`);
+    if (!one.charge) throw new InputError(`The charge of ${one.name}: must not be 0.`);
+    if (one.kappaIndex !== undefined && !(one.kappaIndex > LEAST_KAPPA_INDEX))
+      throw new InputError(`The kappa index of ${one.name}: must be above 3/2.`);
+  }
+}
+
+/** Unrelated noise in every quantity, with a like energy in each, so that no wave is left unexcited. */
+function seed(scenario: Scenario, amplitude: number, speed: number): void {
+  let count = 0;
+  const noisy = (base: Profile, size: number): Profile => ({
+    base,
+    noise: { amplitude: roundTo(amplitude * size, 3), seed: ++count },
+  });
+  const strength = Math.hypot(...meanField(scenario));
+  const axes = scenario.species[0].velocity.length;
+  for (const one of scenario.species.flatMap(({ populations }) => populations)) {
+    const thermal = maximum(thermalProfiles(thermalOf(one), axes).map(Number));
+    one.density = noisy(one.density, Number(one.density));
+    one.drift = one.drift.map((base) => noisy(base, speed || thermal));
+    // An ellipse in the plane of gyration starts the higher harmonics.
+    if (axes === 2) one.thermalSpeed = [noisy(thermal, 2 * thermal), noisy(thermal, 2 * thermal)];
+  }
+  if (scenario.electrons && strength)
+    scenario.magneticField = scenario.magneticField.map((base, i) => (i > 3 - axes ? noisy(base, strength) : base));
+}
+
+/** A scenario whose spectrum covers the window, and the number of columns in k that the window has. */
+export function designDiagram(design: Design): { scenario: Scenario; columns: number } {
+  checkDesign(design);
+  refuseIfTooLarge(design);
+  const { maxK, maxOmega } = design;
+  const { columns, rows } = QUALITIES[design.quality];
+  const scenario = readScenario({ ...outline(design), time: { end: 0 } });
+  const conditions = startingConditions(scenario);
+  const plasma = uniformPlasma(scenario);
+  if ('reason' in plasma) throw new InputError(plasma.reason);
+  const topK = topWavenumber(scenario.space);
+  const mayGrow = design.species.some(({ anisotropy, drift }) => drift || anisotropy !== 1);
+  const growth =
+    (mayGrow &&
+      fastestGrowing(
+        plasma,
+        range(12).map((i) => (topK * (i + 1)) / 12),
+      )?.growth) ||
+    0;
+  const end = Math.min((2 * Math.PI * rows) / maxOmega, Math.log(HIGHEST_END / LEAST_SEED) / growth);
+  const { errorFactor } = modelOf(scenario).fastestWave(scenario, meanState(scenario, conditions), [maxK, 0, 0]);
+  const longest = Math.min(
+    Math.sqrt(MOST_BEND / (rows * errorFactor)) / maxOmega,
+    MOST_TURN / Math.max(0, ...gyroFrequencies(plasma)),
+    0.9 * stepLimit(scenario, conditions).step,
+    // The fastest particles must not be seen to turn by a whole circle in a step.
+    2 / (topK * maximum(scenario.species.map(({ velocity: [{ min, max }] }) => Math.max(-min, max)))),
+  );
+  const step = roundTo(longest, 2);
+  scenario.time = { step, end: roundTo(step * Math.ceil(end / step), 8) };
+  seed(scenario, Math.min(SEED, HIGHEST_END * Math.exp(-growth * end)), scalesOf(plasma).alfven);
+  return { scenario: readScenario(scenario), columns };
+}

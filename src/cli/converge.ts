@@ -1,0 +1,32 @@
+import { checkConvergence } from '../analysis/convergence';
+import { measure } from '../analysis/measure';
+import { leadingField } from '../course/views';
+import { fieldNames } from '../frames/columns';
+import { topMode } from '../numerics/grid';
+import { nodePlatform } from '../run/node';
+import { traceRun } from '../run/trace';
+import type { Entry } from '../scenario/entry';
+import type { Scenario } from '../scenario/types';
+import { printNotice, say } from './terminal';
+
+export async function convergeCommand(
+  scenario: Scenario,
+  field: Entry,
+  mode: Entry,
+  threads?: number,
+): Promise<number> {
+  const request = {
+    field: field.or(leadingField(scenario)).choice(fieldNames(scenario)),
+    mode: mode.or(1).whole(1, topMode(scenario.space[0])),
+    coarse: scenario,
+  };
+  const platform = nodePlatform(threads);
+  const result = await checkConvergence(scenario, async (one, name, window) => {
+    say(one === scenario ? 'Running the scenario as it is.' : `Refining ${name}.`);
+    const trace = await traceRun(one, 'cpu', platform, request);
+    if (one === scenario) for (const notice of trace.notices) printNotice(notice);
+    return { ...trace, fit: measure(one, trace.series, request.mode, trace.epsilon, window).fit };
+  });
+  console.log(JSON.stringify({ field: request.field, mode: request.mode, ...result }, null, 2));
+  return 0;
+}

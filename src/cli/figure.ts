@@ -1,0 +1,136 @@
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { basename, dirname, extname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { advise } from '../analysis/advice';
+import { runTask } from '../analysis/tasks';
+import type { Lesson } from '../course/lesson';
+import { isLesson, readLesson } from '../course/lesson';
+import { decodeLink } from '../course/link';
+import type { View } from '../course/views';
+import { defaultViews } from '../course/views';
+import type { Cut } from '../engine/types';
+import type { Export } from '../figure/export';
+import { exportOf, svgOfExport } from '../figure/export';
+import { codeInPng, codeInSvg, stampPng } from '../figure/stamp';
+import { Slot } from '../figure/views/catalogue';
+import { cutsOf, speciesOf } from '../figure/views/cuts';
+import type { Checkpoint } from '../run/checkpoint';
+import { decodeCheckpoint } from '../run/checkpoint';
+import type { Reply } from '../run/host';
+import { Host } from '../run/host';
+import { nodePlatform } from '../run/node';
+import { Run } from '../run/record';
+import type { Entry } from '../scenario/entry';
+import { InputError, quote } from '../scenario/errors';
+import { preset } from '../scenario/presets';
+import { stepCount } from '../scenario/read';
+import { decodeText, parseJson, refuseLargeFile } from '../scenario/text';
+import type { Scenario } from '../scenario/types';
+import { loadScenario, replaceFiles } from './files';
+import { CHECKPOINT } from './run';
+import { printNotice, progressBar, say } from './terminal';
+
+/** These run from lib/cli.js or lib/chunks/. */
+function packageFile(path: string): string {
+  const places = ['../', '../../'].map((up) => fileURLToPath(new URL(up + path, import.meta.url)));
+  return places.find(existsSync) ?? places[0];
+}
+
+interface Subject {
+  scenario: Scenario;
+  views?: View[];
+  checkpoint?: Checkpoint;
+}
+
+function lessonNamed(name: string): Lesson | undefined {
+  const path = packageFile(`dist/lessons/${name}.json`);
+  return /^[\w-]+$/.test(name) && name !== 'index' && existsSync(path)
+    ? readLesson(parseJson(readFileSync(path, 'utf8')))
+    : undefined;
+}
+
+function subjectOfLink(link: string): Subject {
+  if (!URL.canParse(link, 'http://localhost/')) throw new InputError(`${quote(link)} is not a link.`);
+  const { searchParams, hash } = new URL(link, 'http://localhost/');
+  const shared = hash.startsWith('#run=') ? decodeLink(hash.slice('#run='.length)) : {};
+  const [lessonName, presetName] = ['lesson', 'preset'].map((key) => searchParams.get(key));
+  const lesson = shared.lesson ?? (lessonName ? lessonNamed(lessonName) : undefined);
+  const given = lesson?.scenario ?? (presetName ? preset(presetName) : undefined);
+  const scenario = shared.scenario ?? given;
+  if (!scenario)
+    throw new InputError(`The link holds no run${lessonName ? `: there is no lesson ${quote(lessonName)}` : ''}.`);
+  return { scenario, views: shared.views ?? lesson?.views ?? (given && defaultViews(given)) };
+}
+
+function subjectOf(source: string): Subject {
+  const stats = /^https?:|[?#]\w+=/.test(source) ? undefined : statSync(source, { throwIfNoEntry: false });
+  if (stats?.isDirectory() && existsSync(join(source, CHECKPOINT))) {
+    const checkpoint = decodeCheckpoint(readFileSync(join(source, CHECKPOINT)));
+    return { scenario: checkpoint.scenario, checkpoint };
+  }
+  if (stats?.isFile() && /\.(png|svg)$/i.test(source)) {
+    const bytes = readFileSync(source);
+    const code = codeInPng(bytes) ?? codeInSvg(bytes.toString());
+    if (!code) throw new InputError(`${source}: holds no run. Only figures that Ionscope saved do.`);
+    return subjectOfLink(`#run=${code}`);
+  }
+  if (stats?.isFile()) {
+    refuseLargeFile(stats.size);
+    const document = parseJson(decodeText(readFileSync(source)));
+    return isLesson(document) ? readLesson(document) : { scenario: loadScenario(source) };
+  }
+  if (/^https?:|[?#]\w+=/.test(source)) return subjectOfLink(source);
+  return lessonNamed(source) ?? { scenario: loadScenario(source) };
+}
+
+/** Plays a run to its end as the page does. One from a folder stays where it was saved. */
+async function played({ scenario, checkpoint }: Subject, views: View[], threads?: number): Promise<Run> {
+  const host = new Host(nodePlatform(threads));
+  try {
+    const first = await host.start(scenario, 'cpu', checkpoint?.snapshot);
+    const run = new Run(scenario, first, checkpoint?.recording);
+    const cuts = cutsOf(views, scenario);
+    const take = (reply: Reply, taken: Cut[]): void => {
+      run.take(reply, taken);
+      for (const notice of reply.notices) printNotice(notice);
+    };
+    for (const notice of [...advise(scenario), ...first.notices]) printNotice(notice);
+    for (const view of views) if (view.tracers) run.tracersOf(speciesOf({ view, scenario }), view.range);
+    const showProgress = progressBar(0, stepCount(scenario));
+    while (!checkpoint && !run.finished) {
+      take(await host.advance(Infinity, []), []);
+      showProgress(run.head.frame.step);
+    }
+    take(await host.advance(0, cuts), cuts);
+    return run;
+  } finally {
+    host.dispose();
+  }
+}
+
+async function pngOfExport(exported: Export): Promise<Uint8Array[]> {
+  const { initWasm, Resvg } = await import('@resvg/resvg-wasm');
+  const asset = (name: string): Buffer => readFileSync(packageFile(`lib/assets/${name}`));
+  await initWasm(asset('resvg.wasm'));
+  const font = { fontBuffers: ['sans.ttf', 'sans-bold.ttf', 'symbols.ttf'].map(asset), defaultFontFamily: 'Arimo' };
+  const svg = svgOfExport(exported).replace(/font-family="[^"]*"/, 'font-family="Arimo"');
+  const png = new Resvg(svg, { font, fitTo: { mode: 'zoom', value: exported.scale } }).render().asPng();
+  return stampPng(png, exported.code, exported.dotsPerInch);
+}
+
+/** `view` counts from 1. Without it, all views are drawn together. */
+export async function figureCommand(source: string, file: string, view: Entry, threads?: number): Promise<number> {
+  const kind = extname(file).toLowerCase();
+  if (!['.svg', '.png'].includes(kind)) throw new InputError('--out: must end in .svg or .png.');
+  if (!existsSync(dirname(file))) throw new InputError(`--out: there is no folder ${dirname(file)}.`);
+  const subject = subjectOf(source);
+  const views = subject.views ?? defaultViews(subject.scenario);
+  const shown = view.missing ? views : [views[view.whole(1, views.length) - 1]];
+  const run = await played(subject, shown, threads);
+  const figures = await Promise.all(shown.map((one) => new Slot().finalFigure(one, { run, runTask, playing: false })));
+  const exported = exportOf(run, views, figures, true);
+  const parts = kind === '.png' ? await pngOfExport(exported) : [new TextEncoder().encode(svgOfExport(exported))];
+  replaceFiles(dirname(file), { [basename(file)]: parts });
+  say(`The figure is in ${file}.`);
+  return subject.checkpoint || run.head.frame.step === stepCount(subject.scenario) ? 0 : 1;
+}

@@ -1,0 +1,39 @@
+import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { range } from '../numerics/arrays';
+import { mixturePower, mixtureSpeed } from '../physics/kappa';
+import type { BiMaxwellian } from './uniform';
+
+/** Enough for roots to 1e-6, damped ones too. Those with less than the second share of the density are left out. */
+const POINTS = 24;
+const LEAST_WEIGHT = 1e-13;
+
+const rules = new Map<number, { node: number; weight: number }[]>();
+
+/** Gauss's rule for the weight s^power·e^(−s), scaled to a sum of 1 (Golub and Welsch, Math. Comp. 23, 221, 1969). */
+function laguerreRule(power: number): { node: number; weight: number }[] {
+  const jacobi = new Matrix(
+    range(POINTS).map((i) =>
+      range(POINTS).map((j) => {
+        const last = Math.max(i, j);
+        return [2 * i + power + 1, Math.sqrt(last * (last + power))][Math.abs(i - j)] ?? 0;
+      }),
+    ),
+  );
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(jacobi, { assumeSymmetric: true });
+  return realEigenvalues
+    .map((node, i) => ({ node, weight: eigenvectorMatrix.get(0, i) ** 2 }))
+    .filter(({ weight }) => weight > LEAST_WEIGHT);
+}
+
+/** A population as Maxwellians, which is all that the susceptibility knows. */
+export function maxwelliansOf({ kappaIndex, ...population }: BiMaxwellian): BiMaxwellian[] {
+  if (!kappaIndex) return [population];
+  const rule = rules.get(kappaIndex) ?? laguerreRule(mixturePower(kappaIndex));
+  rules.set(kappaIndex, rule);
+  return rule.map(({ node, weight }) => ({
+    ...population,
+    weight: weight * population.weight,
+    parallel: mixtureSpeed(kappaIndex, node) * population.parallel,
+    perpendicular: mixtureSpeed(kappaIndex, node) * population.perpendicular,
+  }));
+}

@@ -1,0 +1,47 @@
+import type { Span } from '../../analysis/fit';
+import type { View } from '../../course/views';
+import { fieldOfView } from '../../course/views';
+import type { CheckState } from '../../figure/views/context';
+import { checkSubject } from '../../figure/views/context';
+import { modeOf } from '../../figure/views/questions';
+import type { Scenario } from '../../scenario/types';
+import { player } from './player';
+import { openRunWorker, runTaskOnWorker, WorkerDied } from './workers';
+
+/** The latest check of convergence. */
+export const check: CheckState & { cancel(): void } = { subject: '', cancel() {} };
+
+/** Runs the scenario again with the step and each grid refined in turn, on a worker of its own. */
+export async function runCheck(view: View, scenario: Scenario): Promise<void> {
+  check.cancel();
+  const channel = openRunWorker();
+  const subject = checkSubject(view, scenario);
+  const request = {
+    field: view.norm ? 'rho' : fieldOfView(view, scenario),
+    mode: modeOf(view, scenario),
+    coarse: scenario,
+  };
+  const update = (news: Partial<CheckState>): void => {
+    if (check.subject === subject) Object.assign(check, news);
+    player.changed();
+  };
+  Object.assign(check, { subject, result: undefined, cancel: () => channel.close() });
+  try {
+    const { checkConvergence } = await import('../../analysis/convergence');
+    const result = await checkConvergence(scenario, async (one, name, window = view.window as Span | undefined) => {
+      update({ running: one === scenario ? name : `with ${name} refined` });
+      const trace = await channel.call((worker) => worker.trace(one, 'cpu', request));
+      return {
+        ...trace,
+        ...(await runTaskOnWorker('measure', one, trace.series, request.mode, trace.epsilon, window)),
+      };
+    });
+    update({ result, running: undefined });
+  } catch (error) {
+    if (error instanceof WorkerDied && check.running) return;
+    update({ running: undefined });
+    throw error;
+  } finally {
+    channel.close();
+  }
+}

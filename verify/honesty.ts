@@ -1,0 +1,105 @@
+// Does a run warn when it is wrong, and only then, and do its remedies cure it?
+
+import { freezeNoise, signalDifference } from '../src/analysis/convergence';
+import { suggestedScenario } from '../src/analysis/fixes';
+import type { Notice } from '../src/analysis/notice';
+import { percent } from '../src/analysis/notice';
+import { range } from '../src/numerics/arrays';
+import type { Trace } from '../src/run/trace';
+import { traceRun } from '../src/run/trace';
+import { friendlyCells } from '../src/scenario/box';
+import { readScenario } from '../src/scenario/read';
+import type { Scenario } from '../src/scenario/types';
+import { drawScenario } from './draws';
+import { platform } from './runs';
+
+/** A run is wrong if its ρ and B ever differ from a refined copy's by this share of their greatest fluctuation. */
+export const WRONG = 0.05;
+const DRAWS = 300;
+const MOST_REMEDIES = 2;
+
+/** Half the step and the cells in space, by the best methods, with a wider velocity box of finer cells. */
+export function refinedCopy(scenario: Scenario): Scenario {
+  const draft = structuredClone(scenario);
+  freezeNoise(draft);
+  draft.time.step /= 2;
+  for (const axis of draft.space) axis.cells *= 2;
+  for (const { velocity } of draft.species) {
+    for (const axis of velocity) {
+      const margin = (axis.max - axis.min) / (velocity.length > 1 ? 12 : 4);
+      Object.assign(axis, {
+        min: axis.min - margin,
+        max: axis.max + margin,
+        cells: friendlyCells((velocity.length > 1 ? 1.6 : 3) * axis.cells),
+      });
+    }
+  }
+  const { numerics } = draft;
+  Object.assign(numerics, { splitting: 'strang', spaceAdvection: 'fourier', derivative: 'fourier' });
+  if (numerics.velocityAdvection === 'spline3') numerics.velocityAdvection = 'spline5';
+  return readScenario(draft);
+}
+
+const warningsOf = ({ notices }: Trace): Notice[] => notices.filter(({ level }) => level !== 'info');
+
+const trace = (scenario: Scenario, coarse: Scenario): Promise<Trace> =>
+  traceRun(scenario, 'cpu', platform, { field: 'rho', mode: 1, coarse });
+
+async function errorOf(scenario: Scenario, run: Trace): Promise<number> {
+  const { signals } = await trace(refinedCopy(scenario), scenario);
+  return run.notices.some(({ level }) => level === 'stop') ? Infinity : signalDifference(run.signals, signals);
+}
+
+export interface Verdict {
+  error: number;
+  warnings: Notice[];
+  /** Whether following the remedies ended in a run that is right and does not warn. */
+  cured?: boolean;
+}
+
+/** Follows `suggested.json` until a run does not warn. */
+export async function followRemedies(scenario: Scenario, run: Trace): Promise<{ scenario: Scenario; run: Trace }> {
+  let last = { scenario, run };
+  for (let round = 0; round < MOST_REMEDIES && warningsOf(last.run).length; round++) {
+    const next = suggestedScenario(last.scenario, last.run.notices);
+    if (!next) break;
+    last = { scenario: next, run: await trace(next, next) };
+  }
+  return last;
+}
+
+export async function judgeHonesty(scenario: Scenario): Promise<Verdict> {
+  const run = await trace(scenario, scenario);
+  const [warnings, error] = [warningsOf(run), await errorOf(scenario, run)];
+  if (!warnings.length) return { error, warnings };
+  const last = await followRemedies(scenario, run);
+  return { error, warnings, cured: !warningsOf(last.run).length && (await errorOf(last.scenario, last.run)) <= WRONG };
+}
+
+export async function verifyHonesty(): Promise<void> {
+  const verdicts: Verdict[] = [];
+  for (const seed of range(DRAWS)) verdicts.push(await judgeHonesty(drawScenario(seed)));
+  const warned = verdicts.filter(({ warnings }) => warnings.length);
+  const failures = range(DRAWS).filter((seed) => !(verdicts[seed].error <= WRONG) && !verdicts[seed].warnings.length);
+  const needless = warned.filter(({ error }) => error <= WRONG).length;
+  const cured = warned.filter((verdict) => verdict.cured).length;
+  const report = new Report(`Honesty, over ${DRAWS} drawn runs`, 'Found', 'Required');
+  report.row(
+    !failures.length,
+    'Wrong with no warning',
+    `${failures.length}${failures.length ? ` (seeds ${failures})` : ''}`,
+    0,
+  );
+  report.row(
+    needless < 0.2 * warned.length,
+    'Warned, but right',
+    `${needless} of ${warned.length}, ${percent(needless / warned.length)}`,
+    'under 20 %',
+  );
+  report.row(
+    cured >= 0.9 * warned.length,
+    'Warned, and cured by its remedies',
+    `${cured} of ${warned.length}, ${percent(cured / warned.length)}`,
+    'at least 90 %',
+  );
+}

@@ -1,0 +1,116 @@
+// What each kind of claim reads off a run. No measure is told the value that it should find.
+
+import type { Span } from '../src/analysis/fit';
+import { rankineHugoniot } from '../src/analysis/jump';
+import type { Measurement, Rates } from '../src/analysis/measure';
+import { modulus, stripOf } from '../src/analysis/modes';
+import { handSign, peaksOf, spectrum } from '../src/analysis/spectrum';
+import type { Claim } from '../src/course/lesson';
+import { COLUMN, temperatureColumn } from '../src/frames/columns';
+import { dot, largest, maximum, mean, minimum, range, sum } from '../src/numerics/arrays';
+import { axisNodes, coordinate } from '../src/numerics/grid';
+import type { Finished } from './runs';
+import { measured, seriesIn } from './runs';
+
+/** The frequency of the strongest wave in a band, from the peaks of the spectrum that the page shows. */
+function peakFrequency({ scenario, recording }: Finished, field: string, mode: number, [low, high]: number[]): number {
+  const second =
+    field === 'left' || field === 'right'
+      ? { values: stripOf(scenario, recording, 'B3').values, sign: handSign(scenario, field) }
+      : undefined;
+  const found = spectrum({
+    strip: stripOf(scenario, recording, second ? 'B2' : field),
+    second,
+    maxOmega: high,
+    signed: false,
+  });
+  return peaksOf(found, mode)
+    .filter(({ omega }) => omega > low && omega < high)
+    .sort((a, b) => b.power - a.power)[0]?.omega;
+}
+
+function correlation(a: Float64Array, b: Float64Array): number {
+  const [x, y] = [a, b].map((values) => {
+    const level = mean(values);
+    return values.map((value) => value - level);
+  });
+  return dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y));
+}
+
+export function valueOfClaim(
+  run: Finished,
+  { measure, field, mode, window, band, against = field }: Omit<Claim, 'value'>,
+): number {
+  const { scenario, recording, pictures } = run;
+  const { history } = recording;
+  const [from, to] = window ?? [0, Infinity];
+  const times = recording.fields.column(0);
+  const frames = range(times.length).filter((i) => times[i] > from - 1e-9 && times[i] < to + 1e-9);
+  const [opening, closing] = [frames[0], frames[frames.length - 1]];
+  const best = (size: (frame: number) => number): number => {
+    const sizes = frames.map(size);
+    return frames[sizes.indexOf(maximum(sizes))];
+  };
+  const heights = (): Float64Array => modulus(seriesIn(run, field, mode));
+  const fitted = (): Measurement => measured(run, field, mode, window as Span);
+  const rateOf = (key: keyof Rates): number | undefined => Reflect.get(fitted().fit, key);
+  const [axis] = scenario.space;
+  const across = recording.nodes / axis.cells;
+  const inBand = (node: number): boolean =>
+    !band ||
+    (coordinate(axis, Math.floor(node / across)) >= band[0] && coordinate(axis, Math.floor(node / across)) <= band[1]);
+  const values = (frame: number, name = field): Float64Array =>
+    recording.field(name, frame).filter((_, node) => inBand(node));
+  const crest = (frame: number): number => {
+    const all = recording.field(field, frame);
+    const at = all.indexOf(maximum(values(frame)));
+    const [before, here, after] = [-1, 0, 1].map((offset) => all[(at + offset + all.length) % all.length]);
+    return coordinate(axis, at + (before - after) / (2 * (before - 2 * here + after)));
+  };
+  const total = (frame: number): number => history.row(frame)[COLUMN[field as keyof typeof COLUMN]];
+  const temperature = (frame: number, part: number): number => history.row(frame)[temperatureColumn(mode - 1) + part];
+  const byHeight = (sign: number): number => {
+    const all = heights();
+    return best((frame) => sign * all[frame]);
+  };
+  const measures: Record<Claim['measure'], () => number | undefined> = {
+    omega: () => (band ? peakFrequency(run, field, mode, band) : rateOf('omega')),
+    growth: () => rateOf('growth'),
+    theoryOmega: () => fitted().theory?.omega,
+    theoryGrowth: () => fitted().theory?.growth,
+    peakTime: () => times[byHeight(1)],
+    troughTime: () => times[byHeight(-1)],
+    height: () => heights()[byHeight(1)],
+    envelopeGrowth() {
+      const all = heights();
+      const peaks = frames.filter((i) => all[i] > all[i - 1] && all[i] >= all[i + 1]);
+      const points = peaks.length > 1 ? peaks : frames;
+      const [x, y] = [points.map((i) => times[i]), points.map((i) => Math.log(all[i]))];
+      const centred = x.map((time) => time - mean(x));
+      return dot(centred, y) / dot(centred, centred);
+    },
+    anisotropy: () => temperature(closing, 1) / temperature(closing, 0),
+    heating: () => temperature(closing, Number(field === 'Tperp')) / temperature(0, Number(field === 'Tperp')),
+    returnError: () => largest(pictures[1].map((point, i) => point - pictures[0][i])) / largest(pictures[0]),
+    greatest: () => maximum(frames.map((frame) => maximum(values(frame)))),
+    least: () => minimum(frames.map((frame) => minimum(values(frame)))),
+    greatestTime: () => times[best(Object.hasOwn(COLUMN, field) ? total : (frame) => maximum(values(frame)))],
+    crestSpeed: () => (crest(closing) - crest(opening)) / (times[closing] - times[opening]),
+    value: () => mean(frames.map((frame) => mean(values(frame)))),
+    steepest: () =>
+      times[best((frame) => largest(values(frame).map((value, i, all) => value - (all[i + 1] ?? value))))],
+    total: () => total(closing) - total(0),
+    greatestTotal: () => total(best(total)),
+    correlation: () => mean(frames.map((frame) => correlation(values(frame), values(frame, against)))),
+    share() {
+      const [speeds] = scenario.species[0].velocity.map(axisNodes);
+      const [low, high] = band ?? [0, Infinity];
+      return (
+        sum(run.speeds.filter((_, i) => speeds[i % speeds.length] >= low && speeds[i % speeds.length] <= high)) /
+        sum(run.speeds)
+      );
+    },
+    jump: () => rankineHugoniot(scenario, recording.fields.row(0))?.compression,
+  };
+  return measures[measure]() ?? Number.NaN;
+}
