@@ -1,5 +1,5 @@
 import { test as base, expect } from '@playwright/test';
-import { listenOnLoopback, siteHandler } from '../src/cli/serve';
+import { listenOnLoopback } from '../src/cli/serve';
 import { encodeLink } from '../src/course/link';
 
 export { hurry, reach, saved } from '../verify/site';
@@ -9,13 +9,9 @@ const FOLDER = '/courses/plasma/';
 
 /** The site as a plain static host serves it: from a sub-folder, and with no headers for isolation. */
 export async function plainHost(folder = () => 'dist') {
-  const { server, address } = await listenOnLoopback((request, response) => {
-    if (!request.url.startsWith(FOLDER)) return response.writeHead(404).end();
-    request.url = request.url.slice(FOLDER.length - 1);
-    const setHeader = response.setHeader.bind(response);
-    response.setHeader = (name, value) => (name.startsWith('Cross-Origin') ? response : setHeader(name, value));
-    siteHandler(folder())(request, response);
-  });
+  const { server, address } = await listenOnLoopback(
+    plainHandler((path) => (path.startsWith(FOLDER) ? path.slice(FOLDER.length - 1) : undefined), folder),
+  );
   return { site: new URL(FOLDER, address).href, close: () => server.close().closeAllConnections() };
 }
 

@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
+import type { Rates } from '../src/analysis/measure';
 import { pencil } from '../src/analysis/pencil';
 import { applySettings, type Claim, type Lesson, readLesson } from '../src/course/lesson';
 import { cutOf } from '../src/figure/views/cuts';
+import { turnKnob } from '../src/scenario/knobs';
+import type { Scenario } from '../src/scenario/types';
 import { valueOfClaim } from './measures';
 import { type Finished, runWhole, seriesIn } from './runs';
 
@@ -14,13 +17,13 @@ export function lessons(): Map<string, Lesson> {
 }
 
 /** The strongest wave in a band of frequencies, by a matrix pencil. */
-export function frequencyIn(run: Finished, field: string, mode: number, [low, high]: number[]): number {
+export function waveIn(run: Finished, field: string, mode: number, [low, high]: number[]): Rates {
   const { times, re, im } = seriesIn(run, field, mode);
   const { waves } = pencil(
     [re, im].map((values) => values.subarray(Math.floor(values.length / 5))),
     times[1] - times[0],
   );
-  return waves.find(({ omega }) => omega > low && omega < high)?.omega ?? Number.NaN;
+  return waves.find(({ omega }) => omega > low && omega < high) ?? { omega: Number.NaN, growth: Number.NaN };
 }
 
 /** The ids of a run's warnings and stops that its lesson is not about. */
@@ -39,4 +42,11 @@ export async function checkLesson(lesson: Lesson): Promise<{ opened: Finished; f
   const found: number[] = [];
   for (const claim of lesson.claims) found.push(valueOfClaim(await runWith(claim.set), claim));
   return { opened: await runWith({}), found };
+}
+
+/** A lesson's scenario at each end of each of its sliders. */
+export function sliderEnds({ sliders, scenario }: Lesson): { label: string; scenario: Scenario }[] {
+  return sliders.flatMap(({ knob, min, max }) =>
+    [min, max].map((value) => ({ label: `${knob} = ${value}`, scenario: turnKnob(scenario, knob, value) })),
+  );
 }

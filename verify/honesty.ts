@@ -12,6 +12,7 @@ import { readScenario } from '../src/scenario/read';
 import type { Scenario } from '../src/scenario/types';
 import { drawScenario } from './draws';
 import { platform } from './runs';
+import { Report } from './table';
 
 /** A run is wrong if its ρ and B ever differ from a refined copy's by this share of their greatest fluctuation. */
 export const WRONG = 0.05;

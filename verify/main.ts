@@ -2,14 +2,30 @@
 
 import { modulus, stripOf } from '../src/analysis/modes';
 import { maximum } from '../src/numerics/arrays';
-import { preset } from '../src/scenario/presets';
-import { checkLesson, frequencyIn, lessons } from './claims';
+import { PRESETS, preset } from '../src/scenario/presets';
+import { verifyBrowsers } from './browsers';
+import { checkLesson, lessons, sliderEnds, strayWarnings, waveIn } from './claims';
+import { verifyDiagrams } from './diagrams';
 import { verifyEndurance } from './endurance';
+import { verifyExtensions } from './extensions';
+import { verifyFaults } from './faults';
 import { verifyGpu } from './gpu';
+import { verifyHonesty } from './honesty';
 import { bernsteinMisses } from './reference';
-import { drifts, type Finished, measured, runWhole, seriesIn } from './runs';
+import {
+  drifts,
+  errorAgainstExpected,
+  type Finished,
+  measured,
+  platform,
+  restartWithSoftwareGpu,
+  runWhole,
+  seriesIn,
+} from './runs';
 import { CONVERGENCE_STEPS, convergenceErrors, returnErrors, STATE_NAMES } from './scheme';
 import { figure, Report, runParts } from './table';
+
+await restartWithSoftwareGpu();
 
 const runs = new Map<string, Promise<Finished>>();
 const run = (name: string): Promise<Finished> =>
@@ -103,7 +119,7 @@ async function waves(): Promise<void> {
     const finished = await run(name);
     const { fit } = measured(finished, field, mode, name.endsWith('waves') ? undefined : window);
     const fitted = 'omega' in fit ? fit[kind === 'ω' ? 'omega' : 'growth'] : Number.NaN;
-    const ours = name.endsWith('waves') ? frequencyIn(finished, field, mode, window ?? []) : fitted;
+    const ours = name.endsWith('waves') ? waveIn(finished, field, mode, window ?? []).omega : fitted;
     report.row(
       Math.abs(ours / theory - 1) < (kind === 'ω' ? 0.005 : 0.02),
       name,
@@ -145,13 +161,55 @@ async function claims(): Promise<void> {
     const { opened, found } = await checkLesson(lesson);
     for (const [i, { name: claim, value, tolerance }] of lesson.claims.entries())
       report.row(Math.abs(found[i] - value) <= tolerance, name, claim, `${value} ± ${tolerance}`, found[i]);
-    const expected = name === 'recurrence' ? 'recurrence' : '';
-    const warnings = opened.notices
-      .filter(({ level }) => level !== 'info')
-      .map(({ id }) => id)
-      .join();
-    report.row(warnings === expected, name, 'warnings', expected || 'none', warnings || 'none');
+    const stray = strayWarnings(lesson, opened);
+    report.row(
+      !stray.length,
+      name,
+      'stray warnings',
+      'none',
+      `${`${stray}` || 'none'}, in ${opened.seconds.toFixed(0)} s`,
+    );
   }
 }
 
-await runParts({ scheme, conservation, waves, lessons: claims, gpu: verifyGpu, endurance: verifyEndurance });
+async function sliders(): Promise<void> {
+  const report = new Report('Lesson', 'Slider ends', 'Those that warn');
+  for (const [name, lesson] of lessons()) {
+    const warned: string[] = [];
+    const ends = sliderEnds(lesson);
+    for (const { label, scenario } of ends) {
+      const stray = strayWarnings(lesson, await runWhole(scenario));
+      if (stray.length) warned.push(`${label}: ${stray}`);
+    }
+    report.row(!warned.length, name, ends.length, warned.join('; ') || 'none');
+  }
+}
+
+/** Every preset on the GPU engine, cut up as for a software adapter and as for a hardware one. */
+async function shapes(): Promise<void> {
+  const report = new Report('GPU engine against expected/ (< 1e-3)', 'Whole lines', 'Pieces');
+  for (const name of PRESETS.keys()) {
+    const errors = [
+      await errorAgainstExpected(name, 'gpu', { wholeLines: true }),
+      await errorAgainstExpected(name, 'gpu', { wholeLines: false }),
+    ];
+    report.row(maximum(errors) < 1e-3, name, ...errors);
+  }
+}
+
+await runParts({
+  scheme,
+  conservation,
+  waves,
+  extensions: verifyExtensions,
+  lessons: claims,
+  sliders,
+  diagrams: verifyDiagrams,
+  honesty: verifyHonesty,
+  faults: verifyFaults,
+  shapes,
+  gpu: verifyGpu,
+  browsers: verifyBrowsers,
+  endurance: verifyEndurance,
+});
+platform.close();

@@ -39,7 +39,14 @@ function correlation(a: Float64Array, b: Float64Array): number {
 
 export function valueOfClaim(
   run: Finished,
-  { measure, field, mode, window, band, against = field }: Omit<Claim, 'value'>,
+  {
+    measure,
+    field,
+    mode,
+    window,
+    band,
+    against = field,
+  }: Pick<Claim, 'measure' | 'field' | 'mode' | 'window' | 'band' | 'against'>,
 ): number {
   const { scenario, recording, pictures } = run;
   const { history } = recording;
@@ -78,6 +85,7 @@ export function valueOfClaim(
     growth: () => rateOf('growth'),
     theoryOmega: () => fitted().theory?.omega,
     theoryGrowth: () => fitted().theory?.growth,
+    hybridGrowth: () => fitted().hybrid?.growth,
     peakTime: () => times[byHeight(1)],
     troughTime: () => times[byHeight(-1)],
     height: () => heights()[byHeight(1)],

@@ -1,11 +1,14 @@
 // Whole runs in Node, and what is read off them. The tests use these too.
 
+import { spawnSync } from 'node:child_process';
+import { softwareVulkan } from '../scripts/chromium.mjs';
 import { advise } from '../src/analysis/advice';
 import type { Span } from '../src/analysis/fit';
 import { type Measurement, measure } from '../src/analysis/measure';
 import { type ModeSeries, modeSeries, stripOf } from '../src/analysis/modes';
 import type { Notice } from '../src/analysis/notice';
 import { phaseAxes } from '../src/engine/cut';
+import type { Shape } from '../src/engine/gpu/shifts';
 import type { Cut, EngineKind } from '../src/engine/types';
 import { conservationErrors } from '../src/frames/columns';
 import { Recording, wholeRun } from '../src/frames/recording';
@@ -13,6 +16,7 @@ import { range } from '../src/numerics/arrays';
 import { nodePlatform } from '../src/run/node';
 import { Simulation, type Snapshot } from '../src/run/simulation';
 import type { Scenario } from '../src/scenario/types';
+import { expectedOf, fieldError } from './reference';
 
 export const platform = nodePlatform();
 
@@ -79,4 +83,26 @@ export function drifts({ recording: { history } }: Finished): ReturnType<typeof 
   const worst = (key: keyof (typeof errors)[0]): number =>
     errors.reduce((most, error) => Math.max(most, error[key]), 0);
   return { mass: worst('mass'), momentum: worst('momentum'), energy: worst('energy') };
+}
+
+/** Where there is no adapter, runs this program again with Chromium's software one, and ends with it. */
+export async function restartWithSoftwareGpu(): Promise<void> {
+  const software = softwareVulkan();
+  if (process.env.VK_ICD_FILENAMES || !software.VK_ICD_FILENAMES || (await platform.adapter().catch(() => undefined)))
+    return;
+  // The Vulkan loader only reads its settings as a process starts.
+  process.exit(
+    spawnSync(process.execPath, process.argv.slice(1), { stdio: 'inherit', env: { ...process.env, ...software } })
+      .status ?? 1,
+  );
+}
+
+/** The error of a preset's fields against expected/, over their fluctuation. */
+export async function errorAgainstExpected(name: string, kind: EngineKind, shape?: Partial<Shape>): Promise<number> {
+  const { scenario, steps, fields } = expectedOf(name);
+  platform.shape = shape;
+  const { recording } = await runWhole(scenario, kind).finally(() => {
+    platform.shape = undefined;
+  });
+  return fieldError(Object.fromEntries(recording.names.map((field) => [field, recording.field(field, steps)])), fields);
 }

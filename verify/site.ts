@@ -1,4 +1,5 @@
 // The built site in a real browser.
+import type { RequestListener } from 'node:http';
 import { type Browser, chromium, type Page } from '@playwright/test';
 import { launchOptions } from '../scripts/chromium.mjs';
 import { listenOnLoopback, siteHandler } from '../src/cli/serve';
@@ -37,4 +38,21 @@ export async function saved(page: Page, button: string): Promise<string> {
     page.getByRole('button', { name: button, exact: true }).click(),
   ]);
   return download.path();
+}
+
+/** The site as a plain static host serves it: with no headers for isolation. `within` takes a path to the site's own. */
+export function plainHandler(
+  within: (path: string) => string | undefined,
+  folder = (): string => 'dist',
+): RequestListener {
+  const handlers = new Map<string, RequestListener>();
+  return (request, response) => {
+    request.url = within(request.url ?? '');
+    if (!request.url) return response.writeHead(404).end();
+    const setHeader = response.setHeader.bind(response);
+    response.setHeader = (name, value) => (name.startsWith('Cross-Origin') ? response : setHeader(name, value));
+    const handler = handlers.get(folder()) ?? siteHandler(folder());
+    handlers.set(folder(), handler);
+    return handler(request, response);
+  };
 }

@@ -6,6 +6,7 @@ import type { Operators } from '../numerics/operators';
 import { modelOf } from '../physics/models/index';
 import { gyroFrequency } from '../physics/step-limit';
 import { meanField } from '../scenario/populations';
+import { isDriven } from '../scenario/profile';
 import { meanState, startingConditions } from '../scenario/start';
 import type { Scenario } from '../scenario/types';
 import { Signal } from './signal';
@@ -17,6 +18,9 @@ const OPENING_STEPS = 6;
 /** Modes past this share of the Nyquist wavenumber are at the scale of the grid. */
 const FINE = 2 / 3;
 
+/** A signal above this is nonlinear. */
+export const STRONG = 0.03;
+
 const lengthOf = (values: Float64Array): number => Math.sqrt(dot(values, values));
 
 /**
@@ -27,6 +31,8 @@ export class Accuracy {
   /** From the step's length, and from splines or differences in space. */
   stepError = 0;
   spaceError = 0;
+  private stepDrift = 0;
+  private readonly isDriven: boolean;
   /** The greatest share of the signal that has been at the scale of the grid, beyond what began there. */
   fineShare = 0;
   size: number;
@@ -54,24 +60,26 @@ export class Accuracy {
     private readonly floor: number,
   ) {
     const { space, numerics } = scenario;
+    this.errorFactor = modelOf(scenario).fastestWave(
+      scenario,
+      meanState(scenario, startingConditions(scenario)),
+      [1, 0, 0],
+    ).errorFactor;
+    this.isDriven = isDriven(scenario);
     this.signal = new Signal(scenario, operators, start);
     const angles = ({ k }: Mode): number[] => space.map((axis, i) => Math.abs(k[i]) * cellSize(axis));
     this.isFine = operators.fourier.table((mode) => Number(maximum(angles(mode)) > FINE * Math.PI));
     this.speedErrors = operators.fourier.table((mode) => {
       const angle = maximum(angles(mode));
-      const spline = { fourier: 0, spline3: angle ** 4 / 90, spline5: angle ** 6 / 2500 }[numerics.spaceAdvection];
-      return spline + (numerics.derivative === 'central' ? angle ** 2 / 9 : 0);
+      const spline = { fourier: 0, spline3: angle ** 4 / 200, spline5: angle ** 6 / 2500 }[numerics.spaceAdvection];
+      return spline + (numerics.derivative === 'central' ? 2 * this.errorFactor * angle ** 2 : 0);
     });
     const first = this.signal.of(start.fields);
     this.startFine = Math.sqrt(dot(this.signal.power(first), this.isFine));
     this.size = this.peak = this.startSize = lengthOf(first);
     const field = meanField(scenario);
     this.gyration = gyroFrequency(scenario.species, Math.hypot(...field));
-    this.errorFactor = modelOf(scenario).fastestWave(
-      scenario,
-      meanState(scenario, startingConditions(scenario)),
-      [1, 0, 0],
-    ).errorFactor;
+
     this.takeSpectrum(first, 0);
   }
 
@@ -79,7 +87,10 @@ export class Accuracy {
   add({ fields, step }: Frame, subSteps: number, interrupted: boolean): void {
     const now = this.signal.of(fields);
     this.size = lengthOf(now);
+    const grown = this.size > this.peak ? this.peak / this.size : 1;
     this.peak = Math.max(this.peak, this.size);
+    // A drive holds the phase of what it adds, so the errors so far are diluted.
+    if (this.isDriven) [this.stepDrift, this.spaceError] = [grown * this.stepDrift, grown * this.spaceError];
     if (step % SPECTRUM_STEPS === 0) this.takeSpectrum(now, fields[0]);
     this.recent = interrupted ? [now] : [now, ...this.recent.slice(0, OPENING_STEPS - 1)];
     if (this.recent.length < OPENING_STEPS || this.peak < 30 * this.floor) return;
@@ -90,17 +101,23 @@ export class Accuracy {
       third += (a[i] - d[i] - 3 * (b[i] - c[i])) ** 2;
     }
     const stride = Math.max(0, Math.sqrt(first) - this.floor) / this.peak;
-    const bend = Math.max(0, Math.sqrt(third) - 3 * this.floor) / this.peak;
+    // The harmonics of a strong wave are carried along by it, and do not drift as free waves of their frequency would.
+    const bend = Math.min(
+      Math.max(0, Math.sqrt(third) - 3 * this.floor) / this.peak,
+      this.peak > STRONG ? 12 * stride ** 3 : Infinity,
+    );
+    // An error in a rate of growth, or in a driven wave, moves the signal about half as much as one in a free phase.
     // A wave turns by (ωΔt)³ times the factor too much or too little. Splitting gyration from streaming adds to that.
     const turn = this.gyration * this.scenario.time.step;
-    this.stepError += (this.errorFactor * bend + (stride * turn * turn) / 48) / subSteps ** 2;
+    this.stepDrift +=
+      ((this.isDriven || grown < 1 ? 0.5 : 1) * (this.errorFactor * bend + (stride * turn * turn) / 96)) /
+      subSteps ** 2;
     this.spaceError += stride * this.speedError;
     this.turned += stride;
-    if (this.scenario.numerics.splitting === 'lie' && stride / subSteps > this.longestStride) {
-      // Lie splitting shows the plasma half a step out of date.
-      this.stepError += (stride / subSteps - this.longestStride) / 2;
-      this.longestStride = stride / subSteps;
-    }
+    this.longestStride = Math.max(this.longestStride, (stride * this.peak) / subSteps);
+    // Lie splitting shows the plasma half a step out of date.
+    const lag = this.scenario.numerics.splitting === 'lie' ? (0.4 * this.longestStride) / this.peak : 0;
+    this.stepError = Math.hypot(this.stepDrift, lag);
   }
 
   private takeSpectrum(signal: Float64Array, time: number): void {

@@ -15,33 +15,34 @@ import { boxContent, ENOUGH_HELD } from './content';
 import type { Notice } from './notice';
 import { percent } from './notice';
 
-/** In thermal speeds. Along an axis that nothing moves, cells only have to sum a Maxwellian, and may be wider. */
-const LEAST_REACH = 3.5;
-const WIDEST_CELL = 0.5;
+/** In thermal speeds, for a note and for a warning. Along an axis that nothing moves, cells only have to sum a Maxwellian, and may be wider. */
+const LEAST_REACH = { info: 3.5, warning: 3 };
+const WIDEST_CELL = { info: 0.5, warning: 0.6 };
 const WIDEST_PASSIVE_CELL = 0.85;
 
-function* boxAdvice(scenario: Scenario): Generator<Notice> {
+function* boxAdvice(scenario: Scenario, level: 'info' | 'warning'): Generator<Notice> {
   for (const [index, { name, velocity }] of scenario.species.entries()) {
-    const extents = velocityExtents(scenario, index, LEAST_REACH);
+    const extents = velocityExtents(scenario, index, LEAST_REACH[level]);
     const small = velocity.findIndex(
       (axis, i) => extents[i].low < axis.min - 1e-9 || extents[i].high > axis.max + 1e-9,
     );
     const coarse = velocity.findIndex(
-      (axis, i) => cellSize(axis) > extents[i].narrowest * (isPassive(scenario, i) ? WIDEST_PASSIVE_CELL : WIDEST_CELL),
+      (axis, i) =>
+        cellSize(axis) > extents[i].narrowest * (isPassive(scenario, i) ? WIDEST_PASSIVE_CELL : WIDEST_CELL[level]),
     );
-    const { density, temperature } = boxContent(scenario, index);
+    const { density, temperature } = level === 'warning' ? boxContent(scenario, index) : { density: 1, temperature: 1 };
     if (Math.min(density, temperature) < ENOUGH_HELD) {
       const held = (share: number): string => `${Math.floor(1000 * share) / 10} %`;
       const text = `The velocity box of ${name} cuts off its tail: it holds ${held(density)} of the density and ${held(temperature)} of the temperature that were asked for.`;
       yield { id: `box-tail-${index}`, level: 'warning', text, fix: 'hold-tail' };
     } else if (small >= 0) {
-      const text = `The velocity box of ${name} is too small along v${'₁₂₃'[small]}: it cuts f off within ${LEAST_REACH} thermal speeds, √(2T/m). Aim for 6.`;
-      yield { id: `box-small-${index}`, level: 'warning', text, fix: 'fit-box' };
+      const text = `The velocity box of ${name} is too small along v${'₁₂₃'[small]}: it cuts f off within ${LEAST_REACH[level]} thermal speeds, √(2T/m). Aim for 6.`;
+      yield { id: `box-small-${index}`, level, text, fix: 'fit-box' };
     }
     if (coarse >= 0) {
       const width = roundTo(cellSize(velocity[coarse]) / extents[coarse].narrowest, 2);
       const text = `The velocity grid of ${name} is too coarse along v${'₁₂₃'[coarse]}: a cell is ${width} thermal speeds wide. Aim for under 0.4.`;
-      yield { id: `box-coarse-${index}`, level: 'warning', text, fix: 'fit-box' };
+      yield { id: `box-coarse-${index}`, level, text, fix: 'fit-box' };
     }
   }
 }
@@ -95,7 +96,9 @@ function* stepAdvice(scenario: Scenario, conditions: Conditions): Generator<Noti
 /** What is likely to spoil a run, before it starts. */
 export function advise(scenario: Scenario): Notice[] {
   const conditions = startingConditions(scenario);
-  const notices = [...boxAdvice(scenario), ...stepAdvice(scenario, conditions)];
+  const warnings = [...boxAdvice(scenario, 'warning')];
+  const notes = [...boxAdvice(scenario, 'info')].filter(({ id }) => !warnings.some((warning) => warning.id === id));
+  const notices = [...warnings, ...notes, ...stepAdvice(scenario, conditions)];
   for (const { key, text } of spatialExpressions(scenario)) {
     const axis = brokenAxis(scenario, text);
     if (axis < 0) continue;

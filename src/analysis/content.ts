@@ -39,10 +39,14 @@ function integrate(scenario: Scenario, index: number, width: number, isShell: bo
   return totals.map((total) => total * cellVolume(axes));
 }
 
-/** The shares of the density and of the temperature that the box holds. */
-export function boxContent(scenario: Scenario, index: number): { density: number; temperature: number } {
-  const { distribution, populations } = scenario.species[index];
-  if (!distribution && !populations.some(({ kappaIndex }) => kappaIndex)) return { density: 1, temperature: 1 };
+/** The shares of the density and of the temperature that the box holds, and the r.m.s. speed along an axis in it. */
+export function boxContent(
+  scenario: Scenario,
+  index: number,
+): { density: number; temperature: number; spread: number } {
+  const { distribution, populations, velocity } = scenario.species[index];
+  if (!distribution && !populations.some(({ kappaIndex }) => kappaIndex))
+    return { density: 1, temperature: 1, spread: 0 };
   const inside = integrate(scenario, index, 1, false);
   const whole = [...inside];
   try {
@@ -54,7 +58,11 @@ export function boxContent(scenario: Scenario, index: number): { density: number
     if (!(error instanceof InputError)) throw error;
   }
   const density = inside[0] / whole[0];
-  return { density, temperature: inside[1] / whole[1] / density };
+  return {
+    density,
+    temperature: inside[1] / whole[1] / density,
+    spread: Math.sqrt(inside[1] / inside[0] / velocity.length),
+  };
 }
 
 /** A box that holds less than this share of either is too small. */

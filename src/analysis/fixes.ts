@@ -19,10 +19,10 @@ import { bareRecurrenceTime, ENOUGH_ABSORBED } from './recurrence';
 const scaled = (cells: number, factor: number): number => Math.min(LIMITS.maxCells, friendlyCells(cells * factor));
 
 /** The strength that cures a front, and the share of the mean ρ that a floor is set at. */
-const SMOOTHING = 4;
+const SMOOTHING = 8;
 const FLOOR = 0.02;
 /** A remedy widens a box for a tail up to this many points. */
-const MOST_TAIL_POINTS = LIMITS.points / 2;
+const MOST_TAIL_POINTS = 0.75 * LIMITS.points;
 
 function widen(axis: VelocityAxis, factor: number): void {
   const margin = ((factor - 1) * (axis.max - axis.min)) / 2;
@@ -33,6 +33,35 @@ function widen(axis: VelocityAxis, factor: number): void {
   });
 }
 
+/** Along an axis that nothing moves, cells only have to sum f, and may be this many r.m.s. speeds wide. */
+const PASSIVE_CELL = 0.7;
+
+function holdTails(draft: Scenario): void {
+  for (const [index, species] of draft.species.entries()) {
+    const { spread } = boxContent(draft, index);
+    const given = species.velocity.map((axis, i) => ({
+      ...axis,
+      cells: isPassive(draft, i) ? Math.min(axis.cells, (axis.max - axis.min) / (PASSIVE_CELL * spread)) : axis.cells,
+    }));
+    const isHeld = ({ density, temperature } = boxContent(draft, index)): boolean =>
+      Math.min(density, temperature) > ENOUGH_HELD + 0.01;
+    for (let factor = 1.1; !isHeld(); factor *= 1.1) {
+      const before = species.velocity;
+      species.velocity = structuredClone(given);
+      for (const axis of species.velocity) widen(axis, factor);
+      if (pointCount(draft) < MOST_TAIL_POINTS && species.velocity.every(({ cells }) => cells < LIMITS.maxCells))
+        continue;
+      species.velocity = before;
+      break;
+    }
+  }
+}
+
+/** A small run can afford a remedy twice over, which saves asking again. */
+const SMALL_RUN_POINTS = 2 ** 16;
+const strengthFor = (scenario: Scenario): number =>
+  pointCount(scenario) <= SMALL_RUN_POINTS && scenario.space.length === 1 ? 4 : 2;
+
 function refineVelocity(draft: Scenario): void {
   for (const { velocity } of draft.species) {
     const moved = velocity.filter((_, axis) => !isPassive(draft, axis));
@@ -40,8 +69,9 @@ function refineVelocity(draft: Scenario): void {
   }
 }
 
-function refineSpace({ space }: Scenario): void {
-  for (const axis of space) axis.cells = scaled(axis.cells, 2);
+function refineSpace(draft: Scenario): void {
+  const factor = strengthFor(draft);
+  for (const axis of draft.space) axis.cells = scaled(axis.cells, factor);
 }
 
 /** A strength that absorbs the shortest wave of the grid several times over before it can come back. */
@@ -57,16 +87,7 @@ export const FIXES: Record<Fix, { label: string; change(draft: Scenario): void }
   'make-periodic': { label: 'Make it periodic', change: makePeriodic },
   'hold-tail': {
     label: 'Widen the box to hold the tail',
-    change(draft) {
-      for (const [index, { velocity }] of draft.species.entries()) {
-        const isHeld = (): boolean =>
-          Math.min(...Object.values(boxContent(draft, index))) > (1 + ENOUGH_HELD) / 2 - 0.015;
-        const hasRoom = (): boolean =>
-          pointCount(draft) * 1.4 ** velocity.length < MOST_TAIL_POINTS &&
-          velocity.every(({ cells }) => 1.4 * cells < LIMITS.maxCells);
-        while (!isHeld() && hasRoom()) for (const axis of velocity) widen(axis, 1.25);
-      }
-    },
+    change: holdTails,
   },
   'widen-box': {
     label: 'Widen the box',
@@ -90,9 +111,15 @@ export const FIXES: Record<Fix, { label: string; change(draft: Scenario): void }
       numerics.velocityAdvection = 'fourier';
     },
   },
-  'refine-space': { label: 'Double the grid', change: refineSpace },
+  'refine-space': {
+    label: 'Use a finer grid in space',
+    change(draft) {
+      refineSpace(draft);
+      draft.numerics.smoothing &&= Math.max(draft.numerics.smoothing, 2 * SMOOTHING);
+    },
+  },
   smooth: {
-    label: 'Smooth the finest scale of a doubled grid',
+    label: 'Refine the grid, and smooth its finest scale',
     change(draft) {
       refineSpace(draft);
       draft.numerics.smoothing ||= SMOOTHING;
@@ -108,7 +135,10 @@ export const FIXES: Record<Fix, { label: string; change(draft: Scenario): void }
     label: 'Shorten the step',
     change(draft) {
       // A whole number of the new steps fits the old one, so kicks and the end stay where they are.
-      draft.time.step /= Math.max(2, Math.ceil(draft.time.step / defaultStep(draft, startingConditions(draft)) - 1e-9));
+      draft.time.step /= Math.max(
+        strengthFor(draft),
+        Math.ceil(draft.time.step / defaultStep(draft, startingConditions(draft)) - 1e-9),
+      );
       draft.numerics.splitting = 'strang';
     },
   },
@@ -117,7 +147,7 @@ export const FIXES: Record<Fix, { label: string; change(draft: Scenario): void }
     change(draft) {
       electronsOf(draft).densityFloor ||= roundTo(FLOOR * mean(startingConditions(draft).chargeDensity), 2);
       refineSpace(draft);
-      draft.numerics.smoothing ||= 2.5 * SMOOTHING;
+      draft.numerics.smoothing ||= SMOOTHING;
     },
   },
   'add-debye': {
@@ -137,9 +167,9 @@ export function applyFix(scenario: Scenario, ...fixes: Fix[]): Scenario {
   return readScenario(draft);
 }
 
-/** The scenario with the remedies of all these notices, or nothing if they have none or it would be too large. */
+/** The scenario with the remedies of all these warnings and stops, or nothing if they have none or it would be too large. */
 export function suggestedScenario(scenario: Scenario, notices: Notice[]): Scenario | undefined {
-  const fixes = new Set(notices.flatMap(({ fix }) => fix ?? []));
+  const fixes = new Set(notices.flatMap(({ fix, level }) => (fix && level !== 'info' ? fix : [])));
   // These refine the same grids themselves.
   if (fixes.has('add-floor')) fixes.delete('smooth');
   if (fixes.has('smooth') || fixes.has('add-floor')) fixes.delete('refine-space');

@@ -13,13 +13,13 @@ import { describePoint } from '../scenario/profile';
 import { startingConditions } from '../scenario/start';
 import { isBroadband } from '../scenario/time-step';
 import type { Scenario } from '../scenario/types';
-import { Accuracy } from './accuracy';
+import { Accuracy, STRONG } from './accuracy';
 import type { Cause } from './causes';
 import { firstCause, frontCause, NEAR_VACUUM } from './causes';
 import { FIXES } from './fixes';
 import type { Fix, Notice } from './notice';
 import { percent } from './notice';
-import { bareRecurrenceTime, recurrenceTime } from './recurrence';
+import { bareRecurrenceTime, recurrenceOnset, recurrenceTime } from './recurrence';
 
 /** Why a step cannot count. */
 export interface Fault {
@@ -30,18 +30,20 @@ export interface Fault {
 }
 
 /** Energy errors, as a share of the particles' energy and of what the fields have exchanged with them. */
-const ENERGY_WARNING = 1e-3;
+const ENERGY_NOTE = 1e-3;
+const ENERGY_WARNING = 0.01;
 const ENERGY_STOP = 0.1;
 /** A false bulk flow, as a share of the particles' root-mean-square speed. */
 const MOMENTUM_WARNING = 0.01;
-/** A share of the greatest f. */
-const EDGE_WARNING = 1e-4;
+/** Shares of the greatest f. */
+const EDGE_NOTE = 1e-4;
+const EDGE_WARNING = 3e-3;
 /** Shares of all the particles. Ripples beside thin filaments are normal, and leave the fields right up to the second. */
 const NEGATIVE_NOTE = 0.005;
 const NEGATIVE_WARNING = 0.04;
 /** Shares of the signal: at the scale of the grid, and moved by the step or by the method in space. */
 const FINE_WARNING = 0.03;
-const DRIFT_WARNING = 0.04;
+const DRIFT_WARNING = 0.045;
 /** A drift that has taken more radians than this to build up means frequencies that are right to 0.1 %. */
 const MOST_JUDGED_RADIANS = 40;
 /** The step limits have this much margin, so that a small wave on a run near a limit does not split its steps. */
@@ -55,6 +57,9 @@ export class Health {
   private readonly isBroadband: boolean;
   private readonly particles: string;
   private thinnest: number;
+  /** The cause of the first sign of trouble, if it is one from which any other symptom can follow. */
+  private root?: Cause;
+  private readonly onset: number;
 
   constructor(
     private scenario: Scenario,
@@ -67,6 +72,7 @@ export class Health {
     this.isBroadband = isBroadband(scenario);
     this.particles = modelOf(scenario).particles;
     this.thinnest = this.thinness(start);
+    this.onset = recurrenceOnset(scenario);
   }
 
   /** The scenario may have gained kicks or reversals since the start. */
@@ -100,17 +106,24 @@ export class Health {
     const tell = (id: string, text: string, cause?: Cause, level: Notice['level'] = 'warning'): void => {
       const key = level === 'info' ? `note ${id}` : id;
       if (this.warned.has(key) || this.warned.has(id)) return;
+      if (!this.warned.size || [...this.warned.keys()].every((other) => other.endsWith('drift')))
+        this.root = cause && ['interpolate', 'add-floor'].includes(cause.fix) ? cause : undefined;
       this.warned.set(key, level === 'info' ? undefined : cause);
       const remedy = cause && level !== 'info' ? ` ${FIXES[cause.fix].label}.` : '';
       notices.push({
         id,
         level,
         text: `By t = ${roundTo(frame.fields[0], 4)} ${text}${remedy}`,
-        fix: level === 'info' ? undefined : cause?.fix,
+        fix: level === 'info' && id === 'negative' ? undefined : cause?.fix,
       });
     };
-    const blame = (id: string, symptom: string, cause: Cause): void =>
-      tell(id, `${symptom}, because ${cause.text}.`, cause);
+    const blame = (id: string, symptom: string, cause: Cause, warns = true): void =>
+      tell(
+        id,
+        `${symptom}, because ${cause.text}.${warns ? '' : ' That is too little to move the fields.'}`,
+        cause,
+        warns ? 'warning' : 'info',
+      );
 
     if (accuracy.fineShare > FINE_WARNING) {
       const cause = this.causeOfFront(frame);
@@ -118,16 +131,23 @@ export class Health {
     }
     for (const [index, { most, edge, negative }] of extremes.entries()) {
       const { name } = scenario.species[index];
-      if (edge > EDGE_WARNING * most + this.rippleAtEdge(most, negative))
+      const excess = (edge - this.rippleAtEdge(most, negative)) / most;
+      if (excess > EDGE_NOTE)
         blame(
           'edge',
           `f of ${name} has reached the edge of its velocity box (${percent(edge / most)} of its peak)`,
           this.causeOf(frame, true),
+          excess > EDGE_WARNING,
         );
       const ripples = `f of ${name} has negative ripples that hold ${percent(negative)} of its ${particles}`;
       if (negative > NEGATIVE_WARNING) blame('negative', ripples, this.causeOf(frame, false));
       else if (negative > NEGATIVE_NOTE)
-        tell('negative', `${ripples}. That is normal beside thin filaments, and the fields hold.`, undefined, 'info');
+        tell(
+          'negative',
+          `${ripples}. That is normal beside thin filaments, and the fields hold.`,
+          this.causeOf(frame, false),
+          'info',
+        );
     }
     const flow = this.momentumError(frame);
     if (flow > MOMENTUM_WARNING)
@@ -137,11 +157,14 @@ export class Health {
         this.causeOfDrift(frame),
       );
     const error = this.energyError(frame);
-    if (error > ENERGY_WARNING)
+    // A false heat also changes the waves' speed by half as much, and their phases drift.
+    const matters = error > ENERGY_WARNING || (!this.isBroadband && (error * accuracy.turned) / 2 > DRIFT_WARNING);
+    if (error > ENERGY_NOTE)
       blame(
         'energy',
         `the energy has drifted by ${percent(error)} of the ${particles}’ energy`,
         this.causeOfDrift(frame),
+        matters,
       );
 
     const drifts = [
@@ -153,7 +176,12 @@ export class Health {
       ],
     ] as const;
     for (const [id, drift, cause] of drifts) {
-      if (drift < DRIFT_WARNING / 2 || accuracy.stepError + accuracy.spaceError < DRIFT_WARNING || this.isBroadband)
+      if (
+        drift < DRIFT_WARNING / 2.5 ||
+        accuracy.stepError + accuracy.spaceError + 2 * accuracy.fineShare < DRIFT_WARNING ||
+        this.isBroadband ||
+        (this.root && this.warned.has('grid-scale'))
+      )
         continue;
       const text = `the waves are out of phase by about ${roundTo(drift, 1)} radians, because ${cause.text}.`;
       tell(
@@ -172,7 +200,7 @@ export class Health {
       );
     const recurrence = this.recurrence(frame, recurrenceTime);
     if (recurrence) {
-      const text = `the run has reached its recurrence time, ${roundTo(recurrence, 3)}. A wave that comes back now is made by the velocity grid.`;
+      const text = `the run is near or past its recurrence time, ${roundTo(recurrence, 3)}. A wave that comes back now is made by the velocity grid.`;
       tell('recurrence', text, { text: 'phase mixing has outrun the velocity grid', fix: 'absorb' });
     }
     return notices;
@@ -238,9 +266,9 @@ export class Health {
     const waves = [...this.accuracy.stirred.values()];
     const strongest = maximum(waves.map(({ share }) => share));
     const times = waves
-      .filter(({ share }) => share > (this.isBroadband ? 0.9 : 0.15) * strongest)
-      .map(({ k, since }) => ({ since, time: timeOf(scenario, k) }))
-      .filter(({ since, time }) => reached.some((at) => at - since > 0.9 * time || -at > 0.9 * time));
+      .filter(({ share }) => share > (this.isBroadband ? 0.9 : 0.05) * strongest)
+      .map(({ k, since }) => ({ since: this.accuracy.peak > STRONG ? 0 : since, time: timeOf(scenario, k) }))
+      .filter(({ since, time }) => reached.some((at) => Math.max(at - since, -at) > this.onset * time));
     if (!times.length) return undefined;
     return this.isBroadband && times.length < waves.length / 4
       ? undefined
@@ -248,7 +276,7 @@ export class Health {
   }
 
   private firstBlamed(): Cause | undefined {
-    return [...this.warned].find(([id, cause]) => cause && !id.endsWith('drift'))?.[1];
+    return this.root ?? [...this.warned].find(([id, cause]) => cause && !id.endsWith('drift'))?.[1];
   }
 
   private causeOf(frame: Frame, atEdge: boolean): Cause {
@@ -256,7 +284,17 @@ export class Health {
     const first = this.firstBlamed();
     if (first && ['interpolate', 'smooth', 'add-floor'].includes(first.fix)) return first;
     const mixed = Boolean(this.recurrence(frame, (one, k) => bareRecurrenceTime(one, k) / 2));
-    return firstCause({ scenario, frame, accuracy, thinnest, mixed, warned: [...this.warned.keys()] }, atEdge);
+    return firstCause(
+      {
+        scenario,
+        frame,
+        accuracy,
+        thinnest,
+        mixed,
+        warned: [...this.warned.keys()].map((id) => id.replace('note ', '')),
+      },
+      atEdge,
+    );
   }
 
   private causeOfFront(frame: Frame): Cause {

@@ -3,7 +3,7 @@ import { InputError } from '../scenario/errors';
 import type { Scenario } from '../scenario/types';
 import { type Root, rootsAt } from '../theory/roots';
 import { defaultWindow } from '../theory/scales';
-import { uniformPlasma } from '../theory/uniform';
+import { uniformPlasma, withFluidElectrons } from '../theory/uniform';
 import { type Fit, fitAutomatically, fitWindow, type NoFit, type Span } from './fit';
 import type { ModeSeries } from './modes';
 import { recurrenceTime } from './recurrence';
@@ -19,6 +19,8 @@ export interface Measurement {
   theory?: Root;
   /** Why there is no such root. */
   noTheory?: string;
+  /** For an ion wave among kinetic electrons: the same wave by the hybrid model's theory. */
+  hybrid?: Root;
 }
 
 /** The waves of one mode that run either way along x. */
@@ -45,6 +47,17 @@ export function nearestRoot<One extends Rates>(roots: One[], { omega, growth }: 
 /** A fit and a root that are further apart than this share of the root's rate are different waves. */
 const SAME_WAVE = 0.12;
 
+function hybridRoot(scenario: Scenario, mode: number, kinetic: Root): Root | undefined {
+  const plasma = uniformPlasma(scenario);
+  const fluid = 'reason' in plasma ? undefined : withFluidElectrons(plasma);
+  return (
+    fluid &&
+    rootsAt(fluid, modeWavenumber(scenario.space[0], mode), 2 * kinetic.omega).find(
+      ({ omega }) => Math.abs(omega / kinetic.omega - 1) < SAME_WAVE,
+    )
+  );
+}
+
 /** Fits ω and γ of a mode, beside linear theory. `epsilon` is the engine's round-off. */
 export function measure(
   scenario: Scenario,
@@ -64,7 +77,7 @@ export function measure(
     const root = nearestRoot(roots, fit);
     const apart = Math.hypot(root.omega - fit.omega, root.growth - fit.growth);
     if (apart < SAME_WAVE * Math.hypot(root.omega, root.growth) + 3 * Math.hypot(fit.omegaError, fit.growthError))
-      return { fit, theory: root };
+      return { fit, theory: root, hybrid: hybridRoot(scenario, mode, root) };
     return { fit, noTheory: 'This is none of the weakly damped waves of linear theory.' };
   }
   const [first, ...rest] = roots.toSorted((a, b) => b.growth - a.growth);

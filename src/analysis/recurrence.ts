@@ -1,11 +1,12 @@
-import { dot } from '../numerics/arrays';
+import { clamp, dot, maximum } from '../numerics/arrays';
 import { cellSize } from '../numerics/grid';
 import { absorbedBefore } from '../physics/terms/absorption';
+import { velocityExtents } from '../scenario/box';
 import { meanField } from '../scenario/populations';
 import type { Scenario } from '../scenario/types';
 
 /** Absorption has cured recurrence once it takes this many e-folds from a wave before it can come back. */
-export const ENOUGH_ABSORBED = 5;
+export const ENOUGH_ABSORBED = 4;
 
 const fields = new WeakMap<Scenario, number[]>();
 
@@ -32,4 +33,15 @@ export function bareRecurrenceTime(scenario: Scenario, waveVector: number[]): nu
 export function recurrenceTime(scenario: Scenario, waveVector: number[]): number {
   const time = bareRecurrenceTime(scenario, waveVector);
   return absorbedBefore(scenario.numerics.absorption, time) >= ENOUGH_ABSORBED ? Infinity : time;
+}
+
+/** The share of the recurrence time at which a returning wave has reached a few hundredths of its height. */
+export function recurrenceOnset(scenario: Scenario): number {
+  const cells = scenario.species.flatMap(({ velocity }, index) =>
+    velocityExtents(scenario, index, 1)
+      .slice(0, scenario.space.length)
+      .map(({ narrowest }, axis) => cellSize(velocity[axis]) / narrowest),
+  );
+  // It rises as exp(−(k v_T Δt/2)²).
+  return clamp(1 - (4.2 * maximum(cells)) / (2 * Math.PI), 0.5, 0.95);
 }

@@ -9,7 +9,7 @@ import { readScenario } from '../scenario/read';
 import { scaleProfile } from '../scenario/rewrite';
 import type { Scenario } from '../scenario/types';
 import { advise } from './advice';
-import { suggestedScenario } from './fixes';
+import { applyFix } from './fixes';
 
 const MOST_MAXWELLIANS = 6;
 /** Fitting stops once √f is right to this share of its peak. The root gives a low bump on the tail its due. */
@@ -114,10 +114,5 @@ export function redraw(scenario: Scenario, index: number, start: ArrayLike<numbe
     thermalSpeed: [roundTo(thermalSpeed, 4), ...across],
   }));
   const redrawn = readScenario(draft);
-  return (
-    suggestedScenario(
-      redrawn,
-      advise(redrawn).filter(({ fix }) => fix === 'fit-box'),
-    ) ?? redrawn
-  );
+  return advise(redrawn).some(({ fix }) => fix === 'fit-box') ? applyFix(redrawn, 'fit-box') : redrawn;
 }

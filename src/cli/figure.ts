@@ -1,25 +1,20 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { advise } from '../analysis/advice';
 import { runTask } from '../analysis/tasks';
 import type { Lesson } from '../course/lesson';
 import { isLesson, readLesson } from '../course/lesson';
 import { decodeLink } from '../course/link';
 import type { View } from '../course/views';
 import { defaultViews } from '../course/views';
-import type { Cut } from '../engine/types';
 import type { Export } from '../figure/export';
 import { exportOf, svgOfExport } from '../figure/export';
+import { playWhole } from '../figure/play';
 import { codeInPng, codeInSvg, stampPng } from '../figure/stamp';
 import { Slot } from '../figure/views/catalogue';
-import { cutsOf, speciesOf } from '../figure/views/cuts';
 import type { Checkpoint } from '../run/checkpoint';
 import { decodeCheckpoint } from '../run/checkpoint';
-import type { Reply } from '../run/host';
-import { Host } from '../run/host';
 import { nodePlatform } from '../run/node';
-import { Run } from '../run/record';
 import type { Entry } from '../scenario/entry';
 import { InputError, quote } from '../scenario/errors';
 import { preset } from '../scenario/presets';
@@ -83,31 +78,6 @@ function subjectOf(source: string): Subject {
   return lessonNamed(source) ?? { scenario: loadScenario(source) };
 }
 
-/** Plays a run to its end as the page does. One from a folder stays where it was saved. */
-async function played({ scenario, checkpoint }: Subject, views: View[], threads?: number): Promise<Run> {
-  const host = new Host(nodePlatform(threads));
-  try {
-    const first = await host.start(scenario, 'cpu', checkpoint?.snapshot);
-    const run = new Run(scenario, first, checkpoint?.recording);
-    const cuts = cutsOf(views, scenario);
-    const take = (reply: Reply, taken: Cut[]): void => {
-      run.take(reply, taken);
-      for (const notice of reply.notices) printNotice(notice);
-    };
-    for (const notice of [...advise(scenario), ...first.notices]) printNotice(notice);
-    for (const view of views) if (view.tracers) run.tracersOf(speciesOf({ view, scenario }), view.range);
-    const showProgress = progressBar(0, stepCount(scenario));
-    while (!checkpoint && !run.finished) {
-      take(await host.advance(Infinity, []), []);
-      showProgress(run.head.frame.step);
-    }
-    take(await host.advance(0, cuts), cuts);
-    return run;
-  } finally {
-    host.dispose();
-  }
-}
-
 async function pngOfExport(exported: Export): Promise<Uint8Array[]> {
   const { initWasm, Resvg } = await import('@resvg/resvg-wasm');
   const asset = (name: string): Buffer => readFileSync(packageFile(`lib/assets/${name}`));
@@ -126,7 +96,11 @@ export async function figureCommand(source: string, file: string, view: Entry, t
   const subject = subjectOf(source);
   const views = subject.views ?? defaultViews(subject.scenario);
   const shown = view.missing ? views : [views[view.whole(1, views.length) - 1]];
-  const run = await played(subject, shown, threads);
+  const run = await playWhole(subject.scenario, shown, nodePlatform(threads), {
+    checkpoint: subject.checkpoint,
+    onNotice: printNotice,
+    onStep: progressBar(0, stepCount(subject.scenario)),
+  });
   const figures = await Promise.all(shown.map((one) => new Slot().finalFigure(one, { run, runTask, playing: false })));
   const exported = exportOf(run, views, figures, true);
   const parts = kind === '.png' ? await pngOfExport(exported) : [new TextEncoder().encode(svgOfExport(exported))];

@@ -1,6 +1,7 @@
+import { clamp } from '../numerics/arrays';
 import { Entry } from '../scenario/entry';
 import { KNOB_NAMES, KNOBS, type KnobName, turnKnob } from '../scenario/knobs';
-import { readScenario } from '../scenario/read';
+import { readScenario, stepCount } from '../scenario/read';
 import type { Scenario } from '../scenario/types';
 import { readViews, type View } from './views';
 
@@ -9,6 +10,7 @@ export const MEASURES = [
   'growth',
   'theoryOmega',
   'theoryGrowth',
+  'hybridGrowth',
   'peakTime',
   'troughTime',
   'height',
@@ -178,3 +180,6 @@ export function readLesson(document: unknown): Lesson {
     claims,
   };
 }
+
+/** Steps a second at speed 1: some twenty seconds to a run, and enough steps for smooth motion. */
+export const paceOf = (scenario: Scenario): number => clamp(stepCount(scenario) / 20, 36, 300);

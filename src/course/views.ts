@@ -57,6 +57,8 @@ export interface View {
   decades?: number;
   maxOmega?: number;
   maxMode?: number;
+  /** In place of `maxMode`, for a picture that keeps its window when the box changes. */
+  maxK?: number;
   knob?: KnobName;
   range?: number[];
   /** The second knob of a map, and its range. */
@@ -97,6 +99,7 @@ const READERS: { [Key in keyof View]-?: (entry: Entry) => View[Key] } = {
   decades: (entry) => entry.whole(1, 16),
   maxOmega: (entry) => entry.positive(),
   maxMode: mode,
+  maxK: (entry) => entry.positive(),
   knob: (entry) => entry.choice(KNOB_NAMES),
   range: pair,
   secondKnob: (entry) => entry.choice(KNOB_NAMES),

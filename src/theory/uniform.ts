@@ -161,3 +161,28 @@ export function omissionNote(plasma: UniformPlasma | NoTheory): string {
 /** Whether waves are alike in both directions, for lack of any drift. */
 export const isSymmetric = ({ flow, populations }: UniformPlasma): boolean =>
   Math.abs(flow) < 1e-9 && populations.every(({ drift }) => Math.abs(drift) < 1e-9);
+
+/** An unmagnetised electron–ion plasma as the hybrid model has it: its electrons, at rest, become an isothermal fluid. */
+export function withFluidElectrons(plasma: UniformPlasma): UniformPlasma | undefined {
+  const [electrons, ...others] = plasma.populations.filter(({ rate }) => rate < 0);
+  const populations = plasma.populations.filter(({ rate }) => rate > 0);
+  if (
+    plasma.equation !== 'poisson' ||
+    plasma.field.some(Boolean) ||
+    !electrons ||
+    electrons.drift ||
+    others.length ||
+    !populations.length
+  )
+    return undefined;
+  const variance = electrons.parallel ** 2 / 2;
+  const [chargeDensity, pressureSlope] = [electrons.weight, variance].map((value) => value / -electrons.rate);
+  return {
+    ...plasma,
+    equation: 'ohm',
+    populations,
+    chargeDensity,
+    pressureSlope,
+    debyeLength: Math.sqrt(variance / electrons.weight),
+  };
+}

@@ -37,7 +37,10 @@ const handOf = (view: View, scenario: Scenario): 'left' | 'right' | undefined =>
   hasPolarisation(scenario) && (view.field === 'left' || view.field === 'right') ? view.field : undefined;
 
 export const lastMode = (view: View, { space }: Scenario): number =>
-  Math.min(view.maxMode ?? Infinity, topMode(space[0]));
+  Math.min(
+    view.maxMode ?? Math.max(1, Math.round((view.maxK ?? Infinity) / modeWavenumber(space[0], 1))),
+    topMode(space[0]),
+  );
 
 function highestKept({ recording: { fields, thinned }, scenario }: Context['run']): number {
   const interval = fields.length > 1 ? fields.row(1)[0] - fields.row(0)[0] : scenario.time.step;

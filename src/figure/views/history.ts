@@ -54,7 +54,7 @@ function checkRemark({ running, result }: CheckState): string {
 }
 
 function comparison(
-  { fit: alone, theory, noTheory }: Measurement,
+  { fit: alone, theory, noTheory, hybrid }: Measurement,
   { view, scenario, check, run }: Context,
 ): Pick<Figure, 'table' | 'remark'> {
   const own = check?.subject === checkSubject(view, scenario) ? check : undefined;
@@ -78,6 +78,7 @@ function comparison(
   const notes = [
     'reason' in alone && `No clean fit: ${alone.reason}.`,
     noTheory,
+    hybrid && `The hybrid model has ω = ${formatNumber(hybrid.omega)} and γ = ${formatNumber(hybrid.growth)}.`,
     theory && omissionNote(plasmaOf(scenario)),
     own && checkRemark(own),
   ];
@@ -135,11 +136,13 @@ export function historyFigure(context: Context): Figure {
 
   const { value, error } = askMeasurement({ ...context, view: { ...view, field } });
   const waiting = { fit: { window: [0, 0] as [number, number], reason: 'the run has only just begun' } };
-  const { fit, theory } = value ?? (waiting as Measurement);
+  const { fit, theory, hybrid } = value ?? (waiting as Measurement);
   const [from, to] = fit.window;
   if (to > from) bands.unshift({ from, to, kind: 'window', name: 'fit window' });
   if (theory)
     figure.lines.push(...theorySlope(lines[lines.length - 1], fit.window, (view.norm ? 2 : 1) * theory.growth));
+  for (const line of hybrid ? theorySlope(lines[lines.length - 1], fit.window, hybrid.growth) : [])
+    figure.lines.push({ ...line, colour: 2, name: 'hybrid model' });
   const { table, remark } = comparison(value ?? waiting, context);
   return { ...figure, table, remark: error ?? (run.time || !remark ? remark : '') };
 }

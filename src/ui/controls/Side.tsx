@@ -49,7 +49,7 @@ function Quality({ lesson, scenario }: { lesson: Lesson; scenario: Scenario }): 
   const knobs = Object.keys(lesson.fine) as KnobName[];
   if (!knobs.length) return null;
   const quick = Object.fromEntries(knobs.map((name) => [name, KNOBS[name].get(lesson.scenario)]));
-  const fine = knobs.every((name) => KNOBS[name].get(scenario) === lesson.fine[name]);
+  const fine = knobs.every((name) => Math.abs((KNOBS[name].get(scenario) ?? 0) / (lesson.fine[name] ?? 0) - 1) < 1e-9);
   const choose = (high: boolean): unknown => changeScenario((old) => applySettings(old, high ? lesson.fine : quick));
   return (
     <Choice

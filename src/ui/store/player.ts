@@ -1,11 +1,10 @@
 import { advise } from '../../analysis/advice';
+import { paceOf } from '../../course/lesson';
 import type { EngineChoice } from '../../engine/choice';
 import type { Cut } from '../../engine/types';
-import { clamp } from '../../numerics/arrays';
 import type { Checkpoint } from '../../run/checkpoint';
 import type { Reply } from '../../run/host';
 import { Run } from '../../run/record';
-import { stepCount } from '../../scenario/read';
 import type { Scenario } from '../../scenario/types';
 import { getState, setState, tell, tellError } from './state';
 import { transferableCopy } from './transferable';
@@ -15,9 +14,6 @@ const CLOCK_INTERVAL_MS = 100;
 const MOST_REVIVALS = 3;
 
 const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
-
-/** Steps a second at speed 1: some twenty seconds to a run, and enough steps for smooth motion. */
-const pace = (scenario: Scenario): number => clamp(stepCount(scenario) / 20, 36, 300);
 
 /** Drives the run in its worker, at the pace that the user has set. */
 export class Player {
@@ -140,7 +136,7 @@ export class Player {
     while (getState().playing) {
       const { run } = this;
       const now = performance.now();
-      const rate = run ? pace(run.scenario) * getState().speed : 1;
+      const rate = run ? paceOf(run.scenario) * getState().speed : 1;
       due = Math.min(due + (rate * (now - last + 1e-3)) / 1000, Math.min(500, 1.5 + 0.15 * rate));
       last = now;
       if (this.holds || !run) await this.turn.then(() => sleep(0));
