@@ -30,7 +30,9 @@ test('run writes the result files, and does not overwrite them unasked', () => {
   const { status, stdout, stderr } = cli('run small.json --out small --every 2');
   expect([status, stdout]).toEqual([0, '']);
   expect(stderr).toMatch(/100 %.* left/);
-  expect(rows('small')[0]).toBe('t,mass,momentum1,momentum2,momentum3,kinetic,magnetic,electron,energy,iterations');
+  expect(rows('small')[0]).toBe(
+    't,mass,momentum1,momentum2,momentum3,kinetic,magnetic,electron,energy,iterations,electric,dissipated,entropy',
+  );
   expect(rows('small')).toHaveLength(7);
   expect([...decodeNpy(arrays('small')['t.npy'])]).toEqual([0, 0.2, 0.4]);
   for (const name of ['rho', 'p', 'B1', 'B2', 'B3', 'E1', 's1_n'])
@@ -128,4 +130,45 @@ test('the server listens on loopback, and serves only the site', async () => {
     await Promise.all(['/', '/../small.json', '/%2e%2e/small.json', '/..%2fsmall.json', '/%'].map(statusOf)),
   ).toEqual([200, 404, 404, 404, 404]);
   server.close();
+});
+
+test('a warning writes suggested.json, which keeps the problem and runs to the end', () => {
+  const front = JSON.parse(readFileSync('e2e/faults/power-law-tail.json', 'utf8'));
+  write('tail.json', { ...front, time: { ...front.time, end: 1 } });
+  expect(cli('run tail.json --out tail').stderr).toMatch(
+    /holds [\d.]+ % of the density and 7[\d.]+ % of the temperature/,
+  );
+  const suggested = JSON.parse(read('tail/suggested.json'));
+  expect([suggested.species[0].distribution, suggested.time.end]).toEqual([front.species[0].distribution, 1]);
+  expect(cli('run tail/suggested.json --out cured').status).toBe(0);
+  expect(existsSync(join(cwd, 'cured/suggested.json'))).toBe(false);
+});
+
+test('converge widens the error bar until it holds the true rate', () => {
+  write('landau.json', landau());
+  const { wave, refinements, limitedBy } = JSON.parse(cli('converge landau.json').stdout);
+  expect(Math.abs(wave.growth + 0.06613)).toBeLessThan(wave.growthError);
+  expect(Math.abs(wave.omega - 1.28505)).toBeLessThan(wave.omegaError);
+  expect(wave.growthError).toBeLessThan(0.003);
+  expect(refinements.map(({ name }) => name)).toContain(limitedBy);
+});
+
+test('roots finds a wave that runs against a beam, and scans a range of k', () => {
+  expect(cli(`roots ${resolve('e2e/faults/fast-beam.json')} --k 0.4`).stdout).toMatch(
+    /-0\.2817\d*,\s*"growth": ?0\.3364/,
+  );
+  const [head, ...lines] = cli('roots langmuir --scan 0.3:0.5:3').stdout.trim().split('\n');
+  expect(head).toBe('k,omega,growth,branch');
+  expect(lines.filter((line) => /^0\.5,-?1\.4156\d*,-0\.153/.test(line))).toHaveLength(2);
+});
+
+test('figure draws a lesson or a folder of results with no browser, and keeps text as text', () => {
+  expect(cli('figure langmuir-damping --out lesson.svg').status).toBe(0);
+  expect(`${read('lesson.svg')}`).toMatch(/^<(\?xml|svg).*1\.41/s);
+  write('named.json', magnetised({ name: 'Alfvén <b>&' }));
+  cli('run named.json --out named');
+  expect([cli('figure named --out named.svg').status, cli('figure named --out named.png').status]).toEqual([0, 0]);
+  expect(`${read('named.svg')}`).not.toContain('<b>');
+  expect(`${read('named.png').subarray(1, 4)}`).toBe('PNG');
+  expect(cli('figure named --out named.gif')).toMatchObject({ status: 2, stderr: expect.stringContaining('.svg') });
 });

@@ -1,6 +1,7 @@
 import { test as base, expect } from '@playwright/test';
 import { listenOnLoopback } from '../src/cli/serve';
 import { encodeLink } from '../src/course/link';
+import { plainHandler } from '../verify/site';
 
 export { hurry, reach, saved } from '../verify/site';
 export { expect };
@@ -72,4 +73,12 @@ export async function expectMotion(scope) {
   await expect.poll(() => stepOf(scope), { timeout: 60_000 }).toBeGreaterThan(0);
   const first = await pixels(scope);
   await expect.poll(async () => (await pixels(scope)) !== first).toBe(true);
+}
+
+/** Runs a function at the top of each worker that computes a run. */
+export async function inWorkers(page, meddle) {
+  await page.context().route('**/run-worker-*.js', async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: `(${meddle})();\n${await response.text()}` });
+  });
 }

@@ -4,7 +4,7 @@ import { readScenario } from '../src/scenario/read';
 import { pageResults } from '../verify/gpu';
 import { bernsteinMisses, fieldError } from '../verify/reference';
 import { json, short } from './files';
-import { button, expect, expectMotion, linkTo, reach, test } from './fixtures';
+import { button, expect, expectMotion, inWorkers, linkTo, reach, test } from './fixtures';
 
 const run = (page, scenario, engine) =>
   page.evaluate(([input, options]) => window.ionscope.run(input, options), [scenario, { engine }]);
@@ -22,7 +22,7 @@ test('window.ionscope.run matches the independent solver, and the engines agree'
   for (const [name, tolerance] of [
     ['landau-isothermal', 1e-3],
 
-    ['bernstein-isothermal', 1e-2],
+    ['bernstein-isothermal', 1e-3],
   ]) {
     const scenario = json(`scenarios/${name}.json`);
     const { steps, fields } = json(`expected/${name}.json`);
@@ -75,4 +75,59 @@ test('the benchmark times both engines and copies its report', async ({ page, si
   expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(
     /CPU .* ms a step\nGPU .* ms a step; kernels .* timestamp/,
   );
+});
+
+const LESSON = '?lesson=langmuir-damping&engine=gpu';
+
+test('a shader that fails to compile moves the run to the CPU, with no error attribute to tell of it', async ({
+  page,
+  site,
+}) => {
+  await inWorkers(page, () => {
+    Reflect.deleteProperty(GPUDevice.prototype, 'onuncapturederror');
+    const { createShaderModule } = GPUDevice.prototype;
+    GPUDevice.prototype.createShaderModule = function (description) {
+      return createShaderModule.call(this, { ...description, code: `${description.code} broken` });
+    };
+  });
+  await page.goto(site + LESSON);
+  await expect(page.locator('.messages')).toContainText('could not compile');
+  await expectMotion(page);
+  await expect(page.locator('.status')).toContainText('CPU');
+});
+
+test('a GPU that computes wrongly is left, with a report to copy', async ({ page, site, context }) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await inWorkers(page, () => {
+    const { createShaderModule } = GPUDevice.prototype;
+    GPUDevice.prototype.createShaderModule = function (description) {
+      return createShaderModule.call(this, {
+        ...description,
+        code: description.code.replaceAll(/\bfloor\(/g, 'ceil('),
+      });
+    };
+  });
+  await page.goto(site + LESSON);
+  await expect(page.locator('.messages')).toContainText('wrong results', { timeout: 100_000 });
+  await page
+    .locator('.messages')
+    .getByRole('button', { name: /report/ })
+    .click();
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(/GPU check.*Adapter: .*density/s);
+  await expect(page.locator('.status')).toContainText('CPU');
+  await expectMotion(page);
+});
+
+test('auto tries an adapter with no info, takes the quicker engine, and remembers', async ({ page, site }) => {
+  await inWorkers(page, () => {
+    Reflect.deleteProperty(GPUAdapter.prototype, 'info');
+    Reflect.deleteProperty(GPUAdapter.prototype, 'isFallbackAdapter');
+  });
+  const timed = /a step took [\d.]+ ms on the GPU and [\d.]+ ms on the CPU/;
+  await page.goto(`${site}?lesson=electron-two-stream`);
+  await expect(page.locator('.engine')).toContainText(timed, { timeout: 100_000 });
+  const [reason, ...times] = /([\d.]+) ms on the GPU and ([\d.]+)/.exec(await page.locator('.engine').textContent());
+  await expect(page.locator('.status')).toContainText(1.25 * times[0] < times[1] ? 'GPU' : 'CPU');
+  await page.reload();
+  await expect(page.locator('.engine')).toContainText(reason);
 });

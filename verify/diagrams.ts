@@ -17,6 +17,7 @@ import type { Run } from '../src/run/record';
 import type { Scenario } from '../src/scenario/types';
 import type { Root } from '../src/theory/roots';
 import { signedRootsAt } from '../src/theory/roots';
+import { gyroFrequencies } from '../src/theory/scales';
 import type { UniformPlasma } from '../src/theory/uniform';
 import { uniformPlasma } from '../src/theory/uniform';
 import { platform } from './runs';
@@ -117,14 +118,21 @@ export function checkRidges(scenario: Scenario, { values, rows, columns, y }: Pi
     found.stray += lines.filter((omega) =>
       roots.every((root) => Math.abs(root.omega - omega) > row + Math.abs(root.growth)),
     ).length;
+    const isWeak = (root: Root): boolean => -root.growth < NARROW * row;
     const isAlone = (root: Root): boolean =>
-      roots.every((other) => Math.abs(other.omega - root.omega) < 1e-6 || Math.abs(other.omega - root.omega) > 4 * row);
+      roots
+        .filter(isWeak)
+        .every(({ omega }) => Math.abs(omega - root.omega) < row / 2 || Math.abs(omega - root.omega) > 4 * row);
+    // A root this near a harmonic is a ripple in gyro-phase alone, with next to no field for a spectrum to show.
+    const hasField = ({ omega }: Root): boolean =>
+      gyroFrequencies(plasma).every((gyro) => Math.abs(omega - gyro * Math.round(omega / gyro)) > row / 10);
     const grows = roots.some(({ growth }) => growth > NARROW * row);
     for (const root of roots.filter(
       (one) =>
         one.omega > 3 * row &&
         one.omega < maxOmega - row &&
-        -one.growth < NARROW * row &&
+        isWeak(one) &&
+        hasField(one) &&
         isAlone(one) &&
         (!grows || one.growth > 0),
     )) {

@@ -1,9 +1,12 @@
 // `npm run pictures [-- PART…]`: remakes the gallery's thumbnails and the README's pictures from real runs.
+
 import { copyFileSync, writeFileSync } from 'node:fs';
 import type { Browser, Page } from '@playwright/test';
+import { designDiagram } from '../src/analysis/design';
 import { encodeLink } from '../src/course/link';
-import { readScenario } from '../src/scenario/read';
+import { diagramViews } from '../src/course/views';
 import { lessons } from './claims';
+import { DESIGNS } from './diagrams';
 import { hurry, reach, saved, withSite } from './site';
 import { runParts } from './table';
 
@@ -15,6 +18,15 @@ const MOMENTS: Record<string, number> = {
   echo: 0.6,
   'two-stream': 0.85,
   gyration: 0.28,
+  'langmuir-damping': 0.2,
+  'driven-wave': 0.3,
+  'strong-landau': 0.5,
+  'electron-two-stream': 0.33,
+  'bump-on-tail': 0.5,
+  buneman: 0.85,
+  'kinetic-electrons': 0.1,
+  'collisional-sound': 0.3,
+  expansion: 0.6,
   'ion-cyclotron': 0.7,
   firehose: 0.7,
   recurrence: 0.38,
@@ -31,11 +43,20 @@ async function played(browser: Browser, address: string, share: number, deviceSc
   return page;
 }
 
-/** The plotting area of the first view, found as the part of its canvas that is filled in. It runs in the page. */
+/** The plotting area of the first view that is a picture, found as the part of its canvas that is filled in. It runs in the page. */
 function thumbnail(): string {
-  const source = document.querySelector('canvas') as HTMLCanvasElement;
+  const pixelsOf = (
+    canvas: HTMLCanvasElement,
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+  ): Uint8ClampedArray => (canvas.getContext('2d') as CanvasRenderingContext2D).getImageData(x, y, width, height).data;
+  const isPicture = (canvas: HTMLCanvasElement): boolean =>
+    pixelsOf(canvas, canvas.width >> 1, canvas.height >> 1, 12, 12).every((value, i) => i % 4 < 3 || value === 255);
+  const source = [...document.querySelectorAll('canvas')].find(isPicture) as HTMLCanvasElement;
   const { width, height } = source;
-  const { data } = (source.getContext('2d') as CanvasRenderingContext2D).getImageData(0, 0, width, height);
+  const data = pixelsOf(source, 0, 0, width, height);
   const filled = (x: number, y: number): boolean => data[4 * (y * width + x) + 3] === 255;
   let [left, right, top, bottom] = [width >> 1, width >> 1, height >> 1, height >> 1];
   while (filled(left, height >> 1)) left--;
@@ -50,25 +71,21 @@ function thumbnail(): string {
 
 await withSite(false, (browser, address) =>
   runParts({
+    /** Each lesson's whole page goes to .cache/lessons/, for a look. LESSONS may name the ones to make. */
     async thumbnails() {
-      for (const name of lessons().keys()) {
+      for (const name of process.env.LESSONS?.split(',') ?? lessons().keys()) {
         const page = await played(browser, `${address}?lesson=${name}`, MOMENTS[name] ?? 1);
         writeFileSync(`public/lessons/${name}.webp`, await page.evaluate(thumbnail), 'base64');
+        await page.screenshot({ path: `.cache/lessons/${name}.png` });
         await page.close();
       }
     },
     async readme() {
-      await (await played(browser, `${address}?lesson=two-stream`, 0.85, 1.5)).screenshot({
+      await (await played(browser, `${address}?lesson=electron-two-stream`, 0.33, 1.5)).screenshot({
         path: 'docs/screenshot.png',
       });
-      // The lesson's plasma in a longer box and for a longer time, which resolve k and ω more finely.
-      const scenario = readScenario({
-        ...lessons().get('bernstein-waves')?.scenario,
-        space: [{ length: '32*pi', cells: 320 }],
-        magneticField: [0, 0, { base: 1, modes: { to: 144, amplitude: 1e-5 } }],
-        time: { step: 0.05, end: 200 },
-      });
-      const link = encodeLink({ scenario, views: [{ kind: 'spectrum', field: 'B3', maxMode: 144, maxOmega: 5.6 }] });
+      const { scenario, columns } = designDiagram({ ...DESIGNS.bernstein, quality: 'fine' });
+      const link = encodeLink({ scenario, views: diagramViews(columns, DESIGNS.bernstein.maxOmega) });
       const page = await played(browser, `${address}#run=${link}`, 1);
       await page.getByRole('button', { name: 'Save this view' }).click();
       copyFileSync(await saved(page, 'PNG'), 'docs/bernstein.png');

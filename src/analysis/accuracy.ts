@@ -8,6 +8,7 @@ import { gyroFrequency } from '../physics/step-limit';
 import { meanField } from '../scenario/populations';
 import { isDriven } from '../scenario/profile';
 import { meanState, startingConditions } from '../scenario/start';
+import { isBroadband } from '../scenario/time-step';
 import type { Scenario } from '../scenario/types';
 import { Signal } from './signal';
 
@@ -17,6 +18,9 @@ const SPECTRUM_STEPS = 8;
 const OPENING_STEPS = 6;
 /** Modes past this share of the Nyquist wavenumber are at the scale of the grid. */
 const FINE = 2 / 3;
+
+/** For a pure wave the third difference is the cube of the first. Harmonics count up to this many times that. */
+const MOST_BEND = 6;
 
 /** A signal above this is nonlinear. */
 export const STRONG = 0.03;
@@ -45,7 +49,7 @@ export class Accuracy {
   private readonly signal: Signal;
   private readonly isFine: Float64Array;
   private readonly speedErrors: Float64Array;
-  private readonly startFine: number;
+  private readonly fineFloor: number;
   private readonly errorFactor: number;
   private readonly gyration: number;
   private recent: Float64Array[] = [];
@@ -75,7 +79,8 @@ export class Accuracy {
       return spline + (numerics.derivative === 'central' ? 2 * this.errorFactor * angle ** 2 : 0);
     });
     const first = this.signal.of(start.fields);
-    this.startFine = Math.sqrt(dot(this.signal.power(first), this.isFine));
+    // Noise hands its energy round between the fields, so its short waves may rise a good deal and mean nothing.
+    this.fineFloor = (isBroadband(scenario) ? 10 : 2) * Math.sqrt(dot(this.signal.power(first), this.isFine));
     this.size = this.peak = this.startSize = lengthOf(first);
     const field = meanField(scenario);
     this.gyration = gyroFrequency(scenario.species, Math.hypot(...field));
@@ -104,7 +109,7 @@ export class Accuracy {
     // The harmonics of a strong wave are carried along by it, and do not drift as free waves of their frequency would.
     const bend = Math.min(
       Math.max(0, Math.sqrt(third) - 3 * this.floor) / this.peak,
-      this.peak > STRONG ? 12 * stride ** 3 : Infinity,
+      this.peak > STRONG ? MOST_BEND * stride ** 3 : Infinity,
     );
     // An error in a rate of growth, or in a driven wave, moves the signal about half as much as one in a free phase.
     // A wave turns by (ωΔt)³ times the factor too much or too little. Splitting gyration from streaming adds to that.
@@ -124,8 +129,7 @@ export class Accuracy {
     if (this.size < 30 * this.floor) return;
     const power = this.signal.power(signal);
     const fine = Math.sqrt(dot(power, this.isFine));
-    if (fine > Math.max(2 * this.startFine, 10 * this.floor))
-      this.fineShare = Math.max(this.fineShare, fine / this.peak);
+    if (fine > Math.max(this.fineFloor, 10 * this.floor)) this.fineShare = Math.max(this.fineShare, fine / this.peak);
     this.speedError = Math.sqrt(sum(power.map((part, mode) => part * this.speedErrors[mode] ** 2))) / this.size;
     for (const [mode, part] of power.entries()) {
       const share = Math.sqrt(part) / this.peak;

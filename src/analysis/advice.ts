@@ -1,4 +1,4 @@
-import { largest, mean, roundTo } from '../numerics/arrays';
+import { largest, mean, minimum, roundTo } from '../numerics/arrays';
 import { cellSize } from '../numerics/grid';
 import { closureOf } from '../physics/closures/index';
 import type { Conditions } from '../physics/plasma';
@@ -90,7 +90,7 @@ function* stepAdvice(scenario: Scenario, conditions: Conditions): Generator<Noti
   const text = `With this step the fastest waves’ frequencies are off by over ${percent(FREQUENCY_NOTE)} from k = ${roundTo(off[0].k, 3)}, and by about ${percent(error)} at k = ${roundTo(worst.k, 3)}.`;
   yield error > FREQUENCY_WARNING
     ? { id: 'step', level: 'warning', text, fix: 'shorten-step' }
-    : { id: 'step', level: 'info', text };
+    : { id: 'step', level: 'info', text, aboveOmega: minimum(off.map(({ omega }) => omega)) };
 }
 
 /** What is likely to spoil a run, before it starts. */

@@ -72,6 +72,8 @@ const MOST_WINDING = 0.62;
 const ABSORPTION = 50;
 /** The seed's root mean square. If waves grow it is lowered, so that they end no higher, and the run may be cut short. */
 const SEED = 1e-4;
+/** On one velocity axis both engines keep the digits of a weaker seed, whose harmonics stay fainter than damped waves. */
+const FAINT_SEED = 1e-8;
 const [HIGHEST_END, LEAST_SEED] = [3e-3, 1e-11];
 /** WebAssembly can address twice this, and the page needs some. */
 const MOST_BYTES = 2 ** 30;
@@ -145,7 +147,8 @@ function outline(design: Design): Scenario {
     numerics: {
       splitting: 'strang',
       spaceAdvection: 'fourier',
-      velocityAdvection: axes > 1 ? 'fourier' : 'spline5',
+      // Fourier shifts keep the high harmonics across B. On the coarse grids of three axes their ripples grow.
+      velocityAdvection: axes === 2 ? 'fourier' : 'spline5',
       derivative: 'fourier',
       smoothing: 0,
       absorption: roundTo(ABSORPTION * maxK * direction[0] * widest, 2),
@@ -239,6 +242,10 @@ export function designDiagram(design: Design): { scenario: Scenario; columns: nu
   );
   const step = roundTo(longest, 2);
   scenario.time = { step, end: roundTo(step * Math.ceil(end / step), 8) };
-  seed(scenario, Math.min(SEED, HIGHEST_END * Math.exp(-growth * end)), scalesOf(plasma).alfven);
+  seed(
+    scenario,
+    Math.min(scenario.species[0].velocity.length > 1 ? SEED : FAINT_SEED, HIGHEST_END * Math.exp(-growth * end)),
+    scalesOf(plasma).alfven,
+  );
   return { scenario: readScenario(scenario), columns };
 }

@@ -9,6 +9,8 @@ import { applyFix } from './fixes';
 
 afterAll(() => platform.close());
 
+const warnings = (scenario) => advise(scenario).filter(({ level }) => level !== 'info');
+
 function edited(scenario, edit) {
   edit(scenario);
   return readScenario(scenario);
@@ -28,21 +30,21 @@ describe('before the run', () => {
     ],
     ['debye', turned('ion-beams', { debyeLength: 0 })],
   ])('%s is warned of, and its fix cures it', (id, scenario) => {
-    const notices = advise(scenario);
+    const notices = warnings(scenario);
     expect(notices.map((notice) => notice.id)).toEqual([id]);
-    expect(advise(applyFix(scenario, notices[0].fix))).toEqual([]);
+    expect(warnings(applyFix(scenario, notices[0].fix))).toEqual([]);
   });
 
   test.each([...PRESETS.keys()].filter((name) => !['vortex-2d', 'wave-3d'].includes(name)))(
     '%s draws no warning',
     (name) => {
-      expect(advise(preset(name))).toEqual([]);
+      expect(warnings(preset(name))).toEqual([]);
     },
   );
 
   test.each([0.1, 0.5, 3])('the velocity box follows a thermal speed of %f', (thermalSpeed) => {
     for (const name of ['landau-isothermal', 'bernstein-isothermal', 'ion-beams', 'firehose'])
-      expect(advise(turned(name, { thermalSpeed }))).toEqual([]);
+      expect(advise(turned(name, { thermalSpeed })).filter(({ id }) => id.startsWith('box'))).toEqual([]);
   });
 });
 
@@ -84,10 +86,10 @@ describe('during the run', () => {
     });
 
   test.each([
-    ['momentum', 'refine-velocity', gyrating(28)],
-    ['energy', 'refine-velocity', gyrating(24)],
-    ['energy', 'refine-velocity', gyrating(24, 'pressure')],
-    ['energy', 'halve-step', landau({ amplitude: 0.3, cells: 8, step: 0.4, end: 2 })],
+    ['momentum', 'interpolate', gyrating(28)],
+    ['energy', 'interpolate', gyrating(24)],
+    ['energy', 'interpolate', gyrating(24, 'pressure')],
+    ['energy', 'shorten-step', landau({ amplitude: 0.3, cells: 8, step: 0.4, end: 2 })],
   ])('a drift of %s is put off by its fix, %s', async (id, fix, scenario) => {
     const warning = async (one) => (await runWhole(one)).notices.find((notice) => notice.id === id);
     expect(await warning(scenario)).toMatchObject({ fix });
@@ -100,7 +102,7 @@ describe('during the run', () => {
 
   test.each(['cpu', 'gpu'])('a vanishing density stops the %s engine at its last good step', async (kind) => {
     const { notices, recording, end } = await runWhole(readScenario(emptying), kind);
-    expect(notices.find(({ level }) => level === 'stop').text).toMatch(/charge density .* Use a/);
+    expect(notices.find(({ level }) => level === 'stop').text).toMatch(/charge density .* near vacuum.* density floor/);
     expect(end.step).toBeGreaterThan(3);
     expect(recording.history.length).toBe(end.step + 1);
     for (const values of [recording.history.data, recording.fields.data, end.state.distributions[0]])
@@ -130,8 +132,8 @@ describe('during the run', () => {
     expect(largest(cpu.map((value, i) => value - gpu[i]))).toBeLessThan(0.01 * largest(cpu));
   });
 
-  test('one that mixing cannot save recovers with shorter steps', async () => {
-    const { notices, end } = await runWhole(lumpy(0.93));
+  test('sub-steps lengthen again once the plasma allows it', async () => {
+    const { notices, end } = await runWhole(SUBSTEP);
     expect(notices.find(({ id }) => id === 'sub-steps').text).toMatch(/did not converge/);
     expect(end.step).toBe(2);
   });

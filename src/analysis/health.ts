@@ -1,5 +1,6 @@
 import { plasmaTime, stepAt } from '../engine/timeline';
 import type { EngineInfo, Extremes } from '../engine/types';
+import { signalRoundOff } from '../engine/types';
 import type { Frame } from '../frames/columns';
 import { COLUMN, conservationErrors, energyScale, fieldOf } from '../frames/columns';
 import { largest, maximum, mean, minimum, roundTo, sum } from '../numerics/arrays';
@@ -191,9 +192,8 @@ export class Health {
         drift * MOST_JUDGED_RADIANS > DRIFT_WARNING * accuracy.turned ? 'warning' : 'info',
       );
     }
-    // With one velocity axis the GPU holds f less its mean, and a small wave keeps its digits unless it collides.
-    const isRounded = scenario.species.some(({ velocity, collisionRate }) => velocity.length > 1 || collisionRate);
-    if (engine.kind === 'gpu' && isRounded && accuracy.size < 5 * engine.epsilon && accuracy.peak > 0)
+
+    if (engine.kind === 'gpu' && accuracy.size < 5 * signalRoundOff(scenario, engine.epsilon) && accuracy.peak > 0)
       tell(
         'float32',
         'the signal is at the round-off floor of the GPU’s float32. Use a larger perturbation, or the CPU engine.',

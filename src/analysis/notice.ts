@@ -22,6 +22,8 @@ export interface Notice {
   level: 'info' | 'warning' | 'stop';
   text: string;
   fix?: Fix;
+  /** Set if it concerns only waves of a higher frequency than this. */
+  aboveOmega?: number;
   /** Details to copy into a bug report. */
   report?: string;
 }

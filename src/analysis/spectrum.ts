@@ -23,6 +23,8 @@ export interface Spectrum {
   bins: number;
   /** [mode][bin] */
   power: Float32Array;
+  /** The greatest power of each mode at frequencies above the last bin. */
+  above: number[];
   /** Two waves closer than this in ω merge into one peak. */
   resolution: number;
 }
@@ -31,8 +33,9 @@ export interface Spectrum {
 export function spectrum({ others = [], ...request }: SpectrumRequest): Spectrum {
   const total = spectrumOfOne(request);
   for (const values of others) {
-    const { power } = spectrumOfOne({ ...request, strip: { ...request.strip, values } });
+    const { power, above } = spectrumOfOne({ ...request, strip: { ...request.strip, values } });
     for (let i = 0; i < power.length; i++) total.power[i] += power[i];
+    for (let i = 0; i < above.length; i++) total.above[i] += above[i];
   }
   return total;
 }
@@ -54,6 +57,7 @@ function spectrumOfOne({ strip, second, maxOmega, signed }: SpectrumRequest): Sp
   const top = topMode({ cells });
   const modes = signed ? range(2 * top + 1).map((i) => i - top) : range(top + 1);
   const power = new Float32Array(modes.length * bins);
+  const above = modes.map(() => 0);
   const [lineRe, lineIm] = rows(2, fft.size);
   const norm = ((second ? 1 : 2) / (cells * windowSum)) ** 2;
   for (let mode = -top; mode <= top; mode++) {
@@ -69,10 +73,14 @@ function spectrumOfOne({ strip, second, maxOmega, signed }: SpectrumRequest): Sp
     }
     // The inverse transform in time, because a wave is exp(ikx − iωt).
     fft.lines(lineIm, lineRe);
-    const first = modes.indexOf(signed ? mode : Math.abs(mode)) * bins;
-    for (let bin = 0; bin < bins; bin++) power[first + bin] += norm * (lineRe[bin] ** 2 + lineIm[bin] ** 2);
+    const column = modes.indexOf(signed ? mode : Math.abs(mode));
+    for (let bin = 0; bin < fft.size / 2; bin++) {
+      const value = norm * (lineRe[bin] ** 2 + lineIm[bin] ** 2);
+      if (bin < bins) power[column * bins + bin] += value;
+      else above[column] = Math.max(above[column], value);
+    }
   }
-  return { modes, omegaStep, bins, power, resolution: (4 * Math.PI) / (frames * interval) };
+  return { modes, omegaStep, bins, power, above, resolution: (4 * Math.PI) / (frames * interval) };
 }
 
 /** The local maxima at one mode, placed between bins by a parabola. */

@@ -47,17 +47,22 @@ test('a damaged link gives a plain error or a checked scenario', () => {
   fc.assert(fc.property(damaged, survives), { numRuns: 1000 });
 });
 
+const warnings = (scenario) => advise(scenario).filter(({ level }) => level !== 'info');
+
 test.each([...lessons()])('the lesson %s is whole', (name, lesson) => {
   expect(decodeLink(encodeLink({ lesson })).lesson).toEqual(lesson);
   expect(existsSync(`public/lessons/${name}.webp`)).toBe(true);
+  expect(lesson.assumes).toBeTruthy();
+  expect(lesson.claims.length).toBeGreaterThan(0);
   expect(lesson.questions.length).toBeGreaterThanOrEqual(2);
   const prose = [lesson.watch, ...lesson.text, ...lesson.questions.flatMap(Object.values)].join(' ');
   expect(prose).not.toMatch(/<\w+>/);
   for (const [, tex] of prose.matchAll(/\$+([^$]+)\$+/g)) katex.renderToString(tex);
-  expect(advise(applySettings(lesson.scenario, lesson.fine))).toEqual([]);
+  expect(warnings(applySettings(lesson.scenario, lesson.fine))).toEqual([]);
   for (const { knob, min, max } of lesson.sliders) {
     expect(KNOBS[knob].get(lesson.scenario), knob).toBeGreaterThanOrEqual(min);
     expect(KNOBS[knob].get(lesson.scenario), knob).toBeLessThanOrEqual(max);
-    for (const value of [min, max]) expect(advise(applySettings(lesson.scenario, { [knob]: value })), knob).toEqual([]);
+    for (const value of [min, max])
+      expect(warnings(applySettings(lesson.scenario, { [knob]: value })), knob).toEqual([]);
   }
 });

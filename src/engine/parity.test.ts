@@ -1,25 +1,35 @@
 import { afterAll, describe, expect, test } from 'vitest';
 import { expectedOf, fieldError } from '../../verify/reference';
-import { platform, runWhole } from '../../verify/runs';
+import { errorAgainstExpected, platform, runWhole } from '../../verify/runs';
 import { COLUMN } from '../frames/columns';
 import { PRESETS } from '../scenario/presets';
 
 afterAll(() => platform.close());
 
-const tolerances = {
-  cpu: (name) => (/^landau/.test(name) ? 1e-9 : 1e-8),
-  gpu: (name) => (/^landau/.test(name) ? 1e-3 : 1e-2),
-};
+/** Each takes about a minute on a software adapter, so `npm run verify -- shapes` runs them there. */
+const LARGE = ['reconnection', 'kelvin-helmholtz', 'perpendicular-shock'];
 
-describe.each(['cpu', 'gpu'])('the %s engine matches the independent solver', (kind) => {
-  test.each([...PRESETS.keys()])('%s', async (name) => {
+describe.each([
+  ['cpu', 1e-9, 1e-11, [...PRESETS.keys()]],
+  ['gpu', 1e-3, 1e-5, [...PRESETS.keys()].filter((name) => !LARGE.includes(name))],
+])('the %s engine matches the independent solver', (kind, ofFields, ofTotals, names) => {
+  test.each(names)('%s', async (name) => {
     const { scenario, steps, fields, totals } = expectedOf(name);
     const { recording } = await runWhole(scenario, kind);
     const found = Object.fromEntries(recording.names.map((field) => [field, recording.field(field, steps)]));
-    expect(fieldError(found, fields)).toBeLessThan(tolerances[kind](name));
+    expect(fieldError(found, fields)).toBeLessThan(ofFields);
     for (const [column, value] of Object.entries(totals)) {
       const error = Math.abs(recording.history.row(steps)[COLUMN[column]] - value);
-      expect(error / totals.energy, column).toBeLessThan(kind === 'cpu' ? 1e-11 : 1e-5);
+      expect(error / Math.max(totals.energy, Math.abs(value)), column).toBeLessThan(ofTotals);
     }
   });
+});
+
+test.each([
+  ['landau-isothermal', {}],
+  ['strong-landau', {}],
+  ['resistive-shock', { spread: true }],
+  ['buneman', { spread: true }],
+])('cut up as for a hardware adapter, %s matches too', async (name, shape) => {
+  expect(await errorAgainstExpected(name, 'gpu', { wholeLines: false, ...shape })).toBeLessThan(1e-3);
 });

@@ -1,3 +1,5 @@
+import type { Scenario } from '../scenario/types';
+
 /** Moments of f at a node: n, then n·u, then ∫v_i v_j f for ij = 11, 22, 33, 12, 13, 23. */
 export const MOMENTS = 10;
 
@@ -132,4 +134,10 @@ export class EngineFailure extends Error {
   override name = 'EngineFailure';
   /** Details for whoever can mend it. */
   report?: string;
+}
+
+/** The round-off in a small wave. With one velocity axis the GPU holds f less its mean, which keeps its digits unless it collides. */
+export function signalRoundOff({ species }: Scenario, epsilon: number): number {
+  const isRounded = species.some(({ velocity, collisionRate }) => velocity.length > 1 || collisionRate);
+  return isRounded ? epsilon : Math.max(2 ** -53, epsilon ** 2);
 }

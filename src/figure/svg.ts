@@ -13,6 +13,10 @@ const short = (value: number): number => Math.round(100 * value) / 100;
 const placed = ({ x, y, width, height }: Box): string =>
   `x="${short(x)}" y="${short(y)}" width="${short(width)}" height="${short(height)}"`;
 
+/** Some viewers set a whole line in another font for the sake of one sign, unless that is kept apart. */
+const markup = (text: string): string =>
+  escapeMarkup(text).replace(/[⊥∥]/g, '<tspan font-family="DejaVu Sans, Symbol, sans-serif">$&</tspan>');
+
 /** Enlarged here, because viewers differ in whether they blend pixels. */
 function embedded(pixels: Pixels, smooth: boolean): string {
   const [width, height] = [pixels.width, pixels.height].map((size) =>
@@ -69,8 +73,8 @@ export function svgOf(width: number, height: number, metadata: string, draw: (pa
       const spans = runs.map(({ text, level }, i) => {
         const shift = short(size * SCRIPT_SHIFT * (level - (runs[i - 1]?.level ?? 0)));
         return shift || level
-          ? `<tspan dy="${shift}" font-size="${short(level ? SCRIPT_SIZE * size : size)}">${escapeMarkup(text)}</tspan>`
-          : escapeMarkup(text);
+          ? `<tspan dy="${shift}" font-size="${short(level ? SCRIPT_SIZE * size : size)}">${markup(text)}</tspan>`
+          : markup(text);
       });
       const place = `transform="translate(${short(x)} ${short(y)})${upright ? ' rotate(-90)' : ''}" y="${short(BASELINE * size)}"`;
       const style = `font-size="${short(size)}" fill="${colour}" text-anchor="${['start', 'middle', 'end'][2 * align]}"${bold ? ' font-weight="bold"' : ''}`;

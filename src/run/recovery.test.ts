@@ -51,8 +51,12 @@ describe('a checkpoint', () => {
     expect(error(await finish({ kind, from: decodeCheckpoint(await halfway(from)).snapshot }))).toBeLessThan(1e-5);
   });
 
-  test('of version 1 still opens and carries on', async () => {
-    const { scenario: stored, snapshot, recording } = decodeCheckpoint(readFileSync('e2e/stored/checkpoint-1.npz'));
+  test.each([1, 2])('of version %i still opens and carries on', async (version) => {
+    const {
+      scenario: stored,
+      snapshot,
+      recording,
+    } = decodeCheckpoint(readFileSync(`e2e/stored/checkpoint-${version}.npz`));
     const simulation = await Simulation.start(stored, { kind: 'cpu', platform, from: snapshot });
     while (!simulation.finished) await simulation.advance();
     simulation.dispose();
@@ -60,9 +64,13 @@ describe('a checkpoint', () => {
     expect(
       largest(simulation.frame.fields.map((value, i) => value - again.fields.row(simulation.frame.step)[i])),
     ).toBeLessThan(1e-11);
+    // Version 1 stored no entropy, so its rows all take that of its f.
+    const skipped = [COLUMN.iterations, ...(version === 1 ? [COLUMN.entropy] : [])];
+    const { width, data } = again.history;
     expect(
-      largest(recording.history.map((value, i) => (i % again.history.width === 9 ? 0 : value - again.history.data[i]))),
+      largest(recording.history.map((value, i) => (skipped.includes(i % width) ? 0 : value - data[i]))),
     ).toBeLessThan(1e-11);
+    expect(largest(recording.fields.map((value, i) => value - again.fields.data[i]))).toBeLessThan(1e-11);
   });
 
   test('that is damaged or cut short is refused, or else is unchanged', async () => {
@@ -90,7 +98,7 @@ describe('a checkpoint', () => {
   test('of a later version, or one that inflates, says why it is refused', async () => {
     const files = unzipSync(await halfway('cpu'));
     expect(() =>
-      decodeCheckpoint(zipSync({ ...files, 'checkpoint.json': strToU8('{"version":2}') }, { level: 0 })),
+      decodeCheckpoint(zipSync({ ...files, 'checkpoint.json': strToU8('{"version":3}') }, { level: 0 })),
     ).toThrow(/newer Ionscope/);
     expect(() => decodeCheckpoint(zipSync({ 'f1.npy': new Uint8Array(2 ** 24) }))).toThrow(/repacked/);
   });

@@ -124,3 +124,41 @@ describe('an expression', () => {
     fc.assert(fc.property(fc.array(token, { maxLength: 9 }), survives), { numRuns: 20_000 });
   });
 });
+
+describe('an error names the key', () => {
+  const edited = (name, edit) => () => {
+    const scenario = preset(name);
+    edit(scenario);
+    return readScenario(scenario);
+  };
+  const hybrid = (edit) => edited('landau-isothermal', edit);
+
+  test.each([
+    [/numerics.smoothing: .*negative/, hybrid(({ numerics }) => Object.assign(numerics, { smoothing: -1 }))],
+    [/numerics.absorption: .*negative/, hybrid(({ numerics }) => Object.assign(numerics, { absorption: -1 }))],
+    [/electrons.resistivity: .*negative/, hybrid(({ electrons }) => Object.assign(electrons, { resistivity: -1 }))],
+    [/collisionRate: .*negative/, hybrid(({ species }) => Object.assign(species[0], { collisionRate: -1 }))],
+    [/kappaIndex: .*3\/2/, hybrid(({ species }) => Object.assign(species[0].populations[0], { kappaIndex: 1.5 }))],
+    [
+      /thermalSpeed.*temperature|temperature.*thermalSpeed/,
+      hybrid(({ species }) => Object.assign(species[0].populations[0], { temperature: 1 })),
+    ],
+    [/magneticField/, edited('langmuir', (scenario) => Object.assign(scenario, { magneticField: [0, 0, 1] }))],
+    [
+      /electrons.*hybrid model/,
+      edited('langmuir', (scenario) => Object.assign(scenario, { electrons: { closure: 'isothermal', kappa: 1 } })),
+    ],
+  ])('%s', (message, attempt) => {
+    expect(attempt).toThrow(message);
+  });
+
+  test('and offers another name only when it is near', () => {
+    expect(() => read(changed({ remarks: 1 }))).toThrow(/^(?!.*nearest.*kicks)(?!.*mean.*kicks).*remarks/);
+    expect(() => read(clean.replace('sin(', 'mix('))).toThrow(/^(?!.*tan\)).*"mix"/);
+  });
+
+  test('but a Markdown fence and full-width letters are no error', () => {
+    expect(read(`Here it is:\n\`\`\`json\n${clean}\n\`\`\`\n`)).toEqual(read(clean));
+    expect(read(clean.replace('sin(', 'ｓｉｎ（'))).toEqual(read(clean));
+  });
+});

@@ -2,7 +2,7 @@ import { range } from '../numerics/arrays';
 import { describeBranch } from './names';
 import type { Polarisation } from './relation';
 import { type Root, rootsAt, signedRootsAt } from './roots';
-import { scalesOf, signalSpeed } from './scales';
+import { gyroFrequencies, scalesOf, signalSpeed } from './scales';
 import type { UniformPlasma } from './uniform';
 
 /** One wave, followed in k. */
@@ -23,7 +23,7 @@ interface Tip {
 }
 
 const STEPS = 40;
-const MOST_HALVINGS = 3;
+const MOST_HALVINGS = 5;
 
 const apart = (a: Root, b: Root): number =>
   a.polarisation === b.polarisation && a.band === b.band
@@ -35,11 +35,16 @@ const fastestGroup = (plasma: UniformPlasma, k: number): number =>
   3 * (signalSpeed(plasma) + Math.abs(plasma.flow) + Math.abs(k) * scalesOf(plasma).whistler);
 
 /** Where a branch is heading. */
-function foresee({ branch, root }: Tip, k: number, fromOrigin: boolean): Root {
+function foresee({ branch, root }: Tip, k: number, plasma: UniformPlasma): Root {
   const last = branch.k.length - 1;
-  // Most waves start out from the origin.
-  if (last === 0)
-    return fromOrigin && !root.band ? { ...root, omega: (root.omega * (k + branch.k[0])) / (2 * branch.k[0]) } : root;
+  if (last === 0) {
+    // A wave that is slow enough, and far from any natural frequency, starts out from the origin.
+    const [first] = branch.k;
+    const natural = Math.min(scalesOf(plasma).oscillation || Infinity, ...gyroFrequencies(plasma));
+    const fromOrigin =
+      !root.band && Math.abs(root.omega) < Math.min(0.5 * natural, Math.abs(first) * fastestGroup(plasma, first));
+    return fromOrigin ? { ...root, omega: (root.omega * k) / first, growth: (root.growth * k) / first } : root;
+  }
   const share = (k - branch.k[last]) / (branch.k[last] - branch.k[last - 1]);
   return {
     ...root,
@@ -95,9 +100,7 @@ function follow(
   const branches: Branch[] = [];
   let tips: Tip[] = [];
   const extend = (from: number, k: number, halvings: number, known?: Root[]): void => {
-    const guesses = tips.map((tip) =>
-      foresee(tip, k, !scalesOf(plasma).oscillation && Math.abs(k) > 1.3 * Math.abs(from)),
-    );
+    const guesses = tips.map((tip) => foresee(tip, k, plasma));
     const roots = known ?? rootsOf(k, guesses);
     const { next, clear } = match(tips, guesses, roots, 0.04 * maxOmega, Math.abs(k - from) * fastestGroup(plasma, k));
     if (!clear && halvings < MOST_HALVINGS) {

@@ -62,7 +62,49 @@ test('a two-velocity run has only the branches across B', () => {
 test('there is no theory for an expression, a strongly non-uniform state or a gyrating beam', () => {
   const scenario = preset('landau-isothermal');
   scenario.species[0].distribution = '0.01*exp(-v1^2 - v2^2)';
-  expect(uniformPlasma(scenario).reason).toMatch(/not made of Maxwellians/);
+  expect(uniformPlasma(scenario).reason).toMatch(/free expression/);
   expect(uniformPlasma(turned('landau-isothermal', { amplitude: 0.5 })).reason).toMatch(/non-uniform/);
   expect(uniformPlasma({ ...preset('ion-beams'), magneticField: [0, 0, 1] }).reason).toMatch(/gyrates/);
+});
+
+test.each([
+  ['langmuir', 1.41566, -0.15336],
+  ['electron-two-stream', 0, 0.22584],
+  ['bump-on-tail', 1.00122, 0.1981],
+  ['buneman', 0.0705, 0.12159],
+  ['electron-bernstein', 0.68878, 0],
+  ['electron-bernstein', 1.58304, 0],
+])('the electrostatic %s has the root %f + %fi', (name, omega, growth) => {
+  expect(miss(rootsOfMode(preset(name), 1), omega, growth)).toBeLessThan(1e-4);
+});
+
+test('a wave against a beam, and a damped root on ω = 0, are found', () => {
+  expect(miss(signedRootsAt(uniformPlasma(faultScenario('fast-beam')), 0.4, 8), -0.28179, 0.33642)).toBeLessThan(1e-4);
+  expect(miss(rootsOfMode(faultScenario('warm-beams'), 1), 0, -0.05121)).toBeLessThan(1e-4);
+});
+
+test('a scan keeps each branch through a crossing', () => {
+  const ks = range(12).map((i) => 0.1 * (i + 1));
+  // Sound is the faster at first, and the whistler overtakes it.
+  const scenario = readScenario({
+    space: [{ length: 10, cells: 4 }],
+    species: [{ velocity: Array(3).fill(box(1, 8)), populations: [{ thermalSpeed: 0.1 }] }],
+    magneticField: [1, 0, 0],
+    electrons: { closure: 'isothermal', kappa: 1.69 },
+    time: { end: 1 },
+  });
+  const rows = scanRoots(uniformPlasma(scenario), ks, 4);
+  const { branch } = rows.find(({ k, omega }) => k === ks[0] && Math.abs(omega / k - 1.3) < 0.02);
+  const speeds = rows.filter((row) => row.branch === branch).map(({ k, omega }) => omega / k);
+  expect(speeds).toHaveLength(ks.length);
+  for (const speed of speeds) expect(speed).toBeCloseTo(1.305, 2);
+});
+
+test('the complex plane shows the Langmuir pair and the damped roots below it', () => {
+  const plasma = uniformPlasma(preset('langmuir'));
+  const { polarisation } = rootsAt(plasma, 0.5, 3)[0];
+  const { zeros } = dispersionPlane(plasma, 0.5, polarisation, [-3, 3], [-1.8, 0.5]);
+  const roots = zeros.map((zero) => ({ omega: zero.re, growth: zero.im }));
+  for (const omega of [1.41566, -1.41566]) expect(miss(roots, omega, -0.15336)).toBeLessThan(1e-4);
+  expect(roots.filter(({ growth }) => growth < -1).length).toBeGreaterThanOrEqual(2);
 });

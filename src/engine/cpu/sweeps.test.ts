@@ -4,7 +4,7 @@ import { range } from '../../numerics/arrays';
 import { Heap } from './heap';
 import { kernels } from './kernels';
 import { Pool } from './pool';
-import { allocateArray, putJob, putSweep } from './sweeps';
+import { allocateArray, putJob, putPass, putSweep } from './sweeps';
 
 const bSpline = (degree, x) =>
   degree === 0

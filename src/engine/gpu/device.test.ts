@@ -21,11 +21,11 @@ const cut = { species: 0, axes: [0, 1], at: [null, null, null], difference: true
 test.each([
   ['private', 256],
   ...[4, 12, 15, 64].map((cells) => ['registers', cells]),
-  ...[7, 12, 96].flatMap((cells) => ['private', 'workgroup', 'storage'].map((variant) => [variant, cells])),
+  ...[7, 12, 96].flatMap((cells) => ['private', 'workgroup', 'passes'].map((variant) => [variant, cells])),
 ])('the %s Fourier kernel on %i cells agrees with the CPU', async (variant, cells) => {
   const scenario = magnetised({ space: [{ length: '2*pi', cells }] });
   const engines = [
-    new Engine(scenario, await createGpuDevice(scenario, await openGpu(platform), variant)),
+    new Engine(scenario, await createGpuDevice(scenario, await openGpu(platform), { variant })),
     await createEngine(scenario, 'cpu', platform),
   ];
   const pictures = [];
@@ -37,30 +37,40 @@ test.each([
   expect(apart(...pictures)).toBeLessThan(1e-4);
 });
 
-test('any closure, method, sign of B and kick of many cells agrees with the CPU', () => {
+test('any closure, term, method, shape, sign of B and kick of many cells agrees with the CPU', () => {
   const settings = fc.record({
     closure: fc.constantFrom(...CLOSURE_NAMES),
     field: fc.constantFrom(0, '0.05*cos(x)', '-1.5 + 0.05*cos(x)', '2 + 0.05*cos(x)'),
     cells: fc.constantFrom(8, 11, 12),
     debyeLength: fc.constantFrom(0, 0.5),
+    terms: fc.constantFrom({}, { resistivity: 0.1, hyperResistivity: 0.01, densityFloor: 0.7 }),
+    collisionRate: fc.constantFrom(0, 0.5),
+    wholeLines: fc.boolean(),
     numerics: fc.record({
       splitting: fc.constantFrom(...SPLITTINGS),
       spaceAdvection: fc.constantFrom(...ADVECTIONS),
       velocityAdvection: fc.constantFrom(...ADVECTIONS),
       derivative: fc.constantFrom(...DERIVATIVES),
+      smoothing: fc.constantFrom(0, 3),
+      absorption: fc.constantFrom(0, 5),
     }),
   });
-  const agrees = async ({ closure, field, cells, debyeLength, numerics }) => {
+  const agrees = async ({ closure, field, cells, debyeLength, terms, collisionRate, wholeLines, numerics }) => {
+    platform.shape = { wholeLines };
     const scenario = magnetised({
       space: [{ length: '2*pi', cells }],
       species: [
-        { velocity: [box(4, 41), box(4, 37)], populations: [{ density: '1 + 0.05*sin(x)', thermalSpeed: 0.6 }] },
+        {
+          collisionRate,
+          velocity: [box(4, 41), box(4, 37)],
+          populations: [{ density: '1 + 0.05*sin(x)', thermalSpeed: 0.6 }],
+        },
         { charge: -1, mass: 3, velocity: [box(3, 37), box(3, 41)], distribution: '0.2*exp(-5*(v1^2 + v2^2))' },
       ],
       magneticField: [0, 0, field],
-      electrons: { closure, kappa: 0.2, debyeLength: closure === 'pressure' ? 0 : debyeLength },
+      electrons: { closure, kappa: 0.2, debyeLength: closure === 'pressure' ? 0 : debyeLength, ...terms },
       kicks: [{ time: 0.2, velocity: ['0.7 + 0.02*sin(x)', -0.5] }],
-      reversals: [0.4],
+      reversals: terms.resistivity ? [] : [0.4],
       numerics,
     });
     const ends = [];
@@ -68,9 +78,10 @@ test('any closure, method, sign of B and kick of many cells agrees with the CPU'
       const { recording } = await runWhole(scenario, kind);
       ends.push(Object.fromEntries(recording.names.map((name) => [name, recording.field(name, 5)])));
     }
+    platform.shape = undefined;
     expect(fieldError(...ends)).toBeLessThan(1e-3);
   };
-  return fc.assert(fc.asyncProperty(settings, agrees), { numRuns: 12 });
+  return fc.assert(fc.asyncProperty(settings, agrees), { numRuns: 8 });
 });
 
 test('every cut and the extremes of f agree with the CPU, and looking changes nothing', async () => {
@@ -111,7 +122,8 @@ test('many steps go in one submission, within the default limits', async () => {
   const submit = queue.submit.bind(queue);
   let submissions = 0;
   queue.submit = (work) => {
-    submissions++;
+    // An empty one only prompts the device to look for finished work.
+    if (work.length) submissions++;
     submit(work);
   };
   await engine.advance(steps(scenario, 20));

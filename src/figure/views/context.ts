@@ -2,6 +2,7 @@ import type { Convergence } from '../../analysis/convergence';
 import type { SweepResult } from '../../analysis/sweep';
 import type { RunTask } from '../../analysis/tasks';
 import type { View } from '../../course/views';
+import { signalRoundOff } from '../../engine/types';
 import type { Run } from '../../run/record';
 import type { Scenario } from '../../scenario/types';
 import { roundUp } from '../scale';
@@ -76,7 +77,8 @@ export interface Context extends Source {
 }
 
 /** Sizes below this are round-off, and are not blown up to fill a plot. */
-export const noiseFloor = ({ run }: Context): number => Math.max(1e-12, 20 * run.engine.epsilon);
+export const noiseFloor = ({ run, scenario }: Context): number =>
+  Math.max(1e-12, 20 * signalRoundOff(scenario, run.engine.epsilon));
 
 export function blank(title: string, x: Axis, y: Axis, message: string): Figure {
   return { title, x, y, lines: [], message };

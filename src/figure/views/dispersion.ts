@@ -282,7 +282,8 @@ export function spectrumFigure(context: Context): Figure {
   const peak = Math.max(maximum(values), floor);
   for (let at = 0; at < values.length; at += bins) {
     const column = values.subarray(at, at + bins);
-    const norm = view.perK ? Math.max(maximum(column), 1e-12 * peak, floor) : peak;
+    // Nor is what remains of a column whose wave has left by the top.
+    const norm = view.perK ? Math.max(maximum(column), spectrum.above[(first + at) / bins], 1e-12 * peak, floor) : peak;
     for (let bin = 0; bin < bins; bin++) column[bin] /= norm;
   }
   const xs: [number, number] = [modeWavenumber(axis, modes[0]), modeWavenumber(axis, last)];

@@ -47,7 +47,10 @@ export class Player {
       [this.choice, this.revivals, this.rate] = [choice, 0, { since: 0, step: 0, value: 0 }];
       await this.request(run, 0);
       this.run = run;
-      const messages = [...advise(scenario), ...first.notices, ...getState().messages.filter(({ lasting }) => lasting)];
+      const views = getState().setup?.views ?? [];
+      const top = views[0]?.kind === 'spectrum' ? views[0].maxOmega : undefined;
+      const inSight = advise(scenario).filter(({ aboveOmega = 0 }) => !top || aboveOmega < top);
+      const messages = [...inSight, ...first.notices, ...getState().messages.filter(({ lasting }) => lasting)];
       setState({ runId: run.id, messages, engine: { ...first.engine, reason: first.reason } });
       this.changed(true);
     });

@@ -1,0 +1,68 @@
+import { afterAll, expect, test } from 'vitest';
+import { box, landau } from '../../e2e/scenarios';
+import { drawScenario } from '../../verify/draws';
+import { faultScenario } from '../../verify/faults';
+import { judgeHonesty, WRONG } from '../../verify/honesty';
+import { measured, platform, runWhole, seriesIn } from '../../verify/runs';
+import { range } from '../numerics/arrays';
+import { readScenario } from '../scenario/read';
+import { advise } from './advice';
+import { rootsOfMode } from './measure';
+import { pencil } from './pencil';
+
+afterAll(() => platform.close());
+
+test('the default step resolves fast whistlers, and a long one says how far off they are', async () => {
+  const scenario = faultScenario('fast-whistlers');
+  const run = await runWhole({ ...scenario, time: { ...scenario.time, end: 1.5 } });
+  for (const [mode, omega] of [
+    [2, 4.829],
+    [4, 16.945],
+    [8, 64.985],
+  ]) {
+    const { times, re, im } = seriesIn(run, 'B2', mode);
+    const { waves } = pencil([re, im], times[1] - times[0]);
+    expect(Math.min(...waves.map((wave) => Math.abs(Math.abs(wave.omega) / omega - 1)))).toBeLessThan(0.01);
+  }
+  expect(advise({ ...scenario, time: { step: 0.1, end: 1 } })).toMatchObject([
+    { level: 'warning', fix: 'shorten-step', text: expect.stringMatching(/from k = .* by about \d+ %/) },
+  ]);
+});
+
+test('a fit is set beside the root that it is', async () => {
+  const { fit, theory } = measured(await runWhole(faultScenario('warm-beams')));
+  expect([theory.omega, theory.growth].map((value) => value.toFixed(4))).toEqual(['0.0000', '-0.0512']);
+  expect(fit.growth).toBeCloseTo(-0.05121, 2);
+});
+
+test('a reversal does not switch the recurrence warning off for good', async () => {
+  const { notices } = await runWhole({ ...landau({ cells1: 32, end: 45 }), reversals: [2] });
+  expect(notices.map(({ id }) => id)).toContain('recurrence');
+});
+
+test.each([
+  ['left', -1],
+  ['right', 1],
+])('the %s-handed wave turns the right way round', async (polarisation, sense) => {
+  const plasma = {
+    space: [{ length: '4*pi', cells: 8 }],
+    species: [{ velocity: Array(3).fill(box(0.45, 20)), populations: [{ thermalSpeed: 0.1 }] }],
+    magneticField: [1, 0, 0],
+    electrons: { closure: 'isothermal', kappa: 0.01 },
+    time: { step: 0.1, end: 2 },
+  };
+  const { omega } = rootsOfMode(readScenario(plasma), 1).find((root) => root.polarisation === polarisation);
+  // A cold helix that runs along +x at ω/k. An ion gyrates from z towards y about this field, and that is left-handed.
+  const helix = (size) => [`${size}*cos(x/2)`, `${-sense * size}*sin(x/2)`];
+  plasma.magneticField = [1, ...helix(1e-3)];
+  plasma.species[0].populations[0].drift = [0, ...helix((-1e-3 * 0.5) / omega)];
+  const { recording } = await runWhole(readScenario(plasma));
+  const [y, z] = ['B2', 'B3'].map((name) => recording.field(name, 20)[0]);
+  expect(Math.atan2(z, y)).toBeCloseTo(sense * omega * 2, 1);
+  expect(Math.sign(omega - 0.5)).toBe(sense);
+});
+
+test.each(range(6))('the drawn run %i is right, or warns and is cured', async (seed) => {
+  const { error, warnings, cured } = await judgeHonesty(drawScenario(seed));
+  expect(warnings.length ? cured : error <= WRONG).toBe(true);
+});
