@@ -7,6 +7,7 @@ import {
   expectMotion,
   field,
   hurry,
+  LANDAU,
   linkTo,
   pixels,
   reach,
@@ -24,8 +25,8 @@ async function csvOf(page, panel) {
   return text;
 }
 
-test('the page opens on a Landau run, which fits the screen and agrees with theory', async ({ page, site }) => {
-  await page.goto(site);
+test('the Landau run fits the screen and agrees with theory', async ({ page, site }) => {
+  await page.goto(site + LANDAU);
   await expectMotion(page);
   await expect(page.locator('.engine')).toContainText(/CPU.*no WebGPU/);
   await expect(page.locator('.status')).toContainText(/\d+ steps\/s/);
@@ -42,7 +43,7 @@ test('the page opens on a Landau run, which fits the screen and agrees with theo
 });
 
 test('pause, step, scrub, restart and reverse', async ({ page, site }) => {
-  await page.goto(site);
+  await page.goto(site + LANDAU);
   await reach(page, 0.1);
   await button(page, 'Pause').click();
   await page.waitForTimeout(500);
@@ -63,7 +64,7 @@ test('pause, step, scrub, restart and reverse', async ({ page, site }) => {
 });
 
 test('a zoom survives updates, on the canvas and in Plotly', async ({ page, site }) => {
-  await page.goto(site);
+  await page.goto(site + LANDAU);
   await reach(page, 0.02);
   const fields = view(page, 'fields');
   const readOut = async () => {

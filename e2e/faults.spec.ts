@@ -1,7 +1,20 @@
 import { deflateSync } from 'fflate';
 import { listenOnLoopback, siteHandler } from '../src/cli/serve';
 import { json, save, short } from './files';
-import { button, expect, expectMotion, field, hurry, linkTo, openFile, reach, stepOf, test, type } from './fixtures';
+import {
+  button,
+  expect,
+  expectMotion,
+  field,
+  hurry,
+  LANDAU,
+  linkTo,
+  openFile,
+  reach,
+  stepOf,
+  test,
+  type,
+} from './fixtures';
 
 const long = short({ time: { step: 0.1, end: 30 } });
 
@@ -23,7 +36,7 @@ const energyIn = (csv) =>
     .map((row) => Number(row.split(',')[8]));
 
 test('a bad file, link or value leaves the run alone', async ({ page, site }) => {
-  await page.goto(site);
+  await page.goto(site + LANDAU);
   await page.getByLabel('Speed', { exact: true }).selectOption('0.25×');
   await reach(page, 0.02);
   const bomb = Buffer.from(deflateSync(new Uint8Array(2 ** 25))).toString('base64url');
@@ -110,7 +123,7 @@ for (const [name, sabotage] of [
   ['full', () => Object.assign(IDBObjectStore.prototype, { put: () => structuredClone(close) })],
 ]) {
   test(`${name} storage only costs a notice`, async ({ page, site }) => {
-    await page.goto(site);
+    await page.goto(site + LANDAU);
     await reach(page, 0.15);
     for (const worker of page.workers()) await worker.evaluate(sabotage);
     await button(page, 'Pause').click();

@@ -82,3 +82,5 @@ export async function inWorkers(page, meddle) {
     await route.fulfill({ response, body: `(${meddle})();\n${await response.text()}` });
   });
 }
+
+export const LANDAU = '?preset=landau-isothermal';

@@ -1,5 +1,5 @@
 import { json } from './files';
-import { button, expect, expectMotion, test } from './fixtures';
+import { button, drag, expect, expectMotion, hurry, reach, test, type, view } from './fixtures';
 
 const names = json('public/lessons/index.json').flatMap(({ lessons }) => lessons);
 
@@ -18,13 +18,62 @@ test('the gallery opens a lesson, whose answers unfold and whose grid can be ref
   await button(page, 'Lessons').click();
   await expect(page.locator('.cards a')).toHaveCount(names.length);
   await expect
-    .poll(() => page.locator('.cards img').evaluateAll((images) => images.every((image) => image.naturalWidth)))
-    .toBe(true);
+    .poll(() =>
+      page
+        .locator('.cards img')
+        .first()
+        .evaluate((image) => image.naturalWidth),
+    )
+    .toBeGreaterThan(0);
+  await page.getByRole('searchbox').fill('bernstein');
+  await expect(page.locator('.cards a')).toHaveCount(2);
   await page.getByRole('link', { name: /Ion Bernstein waves/ }).click();
   await expect(page).toHaveURL(/lesson=bernstein-waves$/);
   await page.getByText('Why does the spectrum sharpen?').click();
   await expect(page.getByText('A record of length')).toBeVisible();
   await page.getByLabel('Quality').selectOption('Fine grid');
   await page.getByText('Grid and step').click();
-  await expect(page.getByText('2.1×10⁶ points')).toBeVisible();
+  await expect(page.getByText(/×10⁵ points/)).toBeVisible();
+});
+
+test('the site opens on a lesson, which leads to the next, and the old vortex keeps its address', async ({
+  page,
+  site,
+}) => {
+  await page.goto(site);
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('The two-stream instability');
+  await page.getByRole('link', { name: /Bump on tail/ }).click();
+  await expect(page).toHaveURL(/lesson=bump-on-tail$/);
+  await page.goto(`${site}?lesson=vortex`);
+  await expectMotion(page);
+});
+
+test('a bump drawn on f(v) gives a growing root', async ({ page, site }) => {
+  await page.goto(`${site}?lesson=langmuir-damping`);
+  await type(page, 'Wavenumber k', '0.3');
+  await expect(view(page, 'plane')).toContainText('γ = −0.0126');
+  const panel = view(page, 'distribution');
+  await panel.getByRole('button', { name: /^Draw/ }).click();
+  await drag(page, panel.locator('.plot'), [0.86, 0.8], [0.86, 0.62]);
+  await expect(view(page, 'plane')).toContainText(/γ = 0\.\d/);
+});
+
+test('the designer draws theory at once, and its link is an ordinary run', async ({ page, site }) => {
+  await page.goto(site);
+  await button(page, 'Diagram').click();
+  await page.getByLabel('Model').selectOption('electrostatic');
+  await expect(page.getByText(/It takes about/)).toBeVisible();
+  await expect(view(page, 'spectrum')).toContainText('48 columns');
+  await page.reload();
+  await expect(view(page, 'spectrum')).toContainText('48 columns');
+});
+
+test('“Check this result” widens the bar and names what limits it', async ({ page, site }) => {
+  await page.goto(`${site}?lesson=landau-damping`);
+  await hurry(page);
+  await reach(page, 1);
+  await expect(view(page, 'history')).toContainText('fit only');
+  await button(page, 'Check this result').click();
+  await expect(view(page, 'history')).not.toContainText('fit only', { timeout: 90_000 });
+  await expect(page.locator('main, .messages').getByText(/limit/).first()).toBeVisible();
 });

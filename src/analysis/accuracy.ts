@@ -121,7 +121,7 @@ export class Accuracy {
     this.turned += stride;
     this.longestStride = Math.max(this.longestStride, (stride * this.peak) / subSteps);
     // Lie splitting shows the plasma half a step out of date.
-    const lag = this.scenario.numerics.splitting === 'lie' ? (0.4 * this.longestStride) / this.peak : 0;
+    const lag = this.scenario.numerics.splitting === 'lie' ? (0.5 * this.longestStride) / this.peak : 0;
     this.stepError = Math.hypot(this.stepDrift, lag);
   }
 

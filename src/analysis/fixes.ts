@@ -170,6 +170,10 @@ export function applyFix(scenario: Scenario, ...fixes: Fix[]): Scenario {
 /** The scenario with the remedies of all these warnings and stops, or nothing if they have none or it would be too large. */
 export function suggestedScenario(scenario: Scenario, notices: Notice[]): Scenario | undefined {
   const fixes = new Set(notices.flatMap(({ fix, level }) => (fix && level !== 'info' ? fix : [])));
+  // A front that is resolved goes on to throw particles back and to wind up f. One velocity axis can afford all that now.
+  const isFront = fixes.has('smooth') || fixes.has('refine-space');
+  if (isFront && strengthFor(scenario) > 2 && scenario.species[0].velocity.length === 1)
+    fixes.add('widen-box').add('absorb');
   // These refine the same grids themselves.
   if (fixes.has('add-floor')) fixes.delete('smooth');
   if (fixes.has('smooth') || fixes.has('add-floor')) fixes.delete('refine-space');

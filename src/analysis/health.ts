@@ -179,7 +179,7 @@ export class Health {
     for (const [id, drift, cause] of drifts) {
       if (
         drift < DRIFT_WARNING / 2.5 ||
-        accuracy.stepError + accuracy.spaceError + 2 * accuracy.fineShare < DRIFT_WARNING ||
+        Math.hypot(accuracy.stepError, accuracy.spaceError + 2 * accuracy.fineShare) < DRIFT_WARNING ||
         this.isBroadband ||
         (this.root && this.warned.has('grid-scale'))
       )
