@@ -132,9 +132,22 @@ describe('during the run', () => {
     expect(largest(cpu.map((value, i) => value - gpu[i]))).toBeLessThan(0.01 * largest(cpu));
   });
 
-  test('sub-steps lengthen again once the plasma allows it', async () => {
-    const { notices, end } = await runWhole(SUBSTEP);
-    expect(notices.find(({ id }) => id === 'sub-steps').text).toMatch(/did not converge/);
-    expect(end.step).toBe(2);
+  test('mixing takes whole steps where the density falls to 7 % of its mean', async () => {
+    const { end } = await runWhole(lumpy(0.93));
+    expect([end.step, end.subSteps]).toEqual([2, 1]);
+  });
+
+  test('sub-steps lengthen again once the field has decayed', async () => {
+    const { notices, end } = await runWhole(
+      magnetised({
+        species: [{ velocity: [box(3, 32), box(3, 32)], populations: [{ density: 50, thermalSpeed: 0.6 }] }],
+        magneticField: [0, 0, '1.2 + 1.2*cos(x)'],
+        electrons: { closure: 'pressure', kappa: 0.001, resistivity: 1 },
+        time: { step: 0.5, end: 40 },
+      }),
+    );
+    const texts = notices.filter(({ id }) => id === 'sub-steps').map(({ text }) => text);
+    expect(`${texts}`).toMatch(/split into 2 sub-steps.*whole again/);
+    expect([end.step, end.subSteps]).toEqual([80, 1]);
   });
 });

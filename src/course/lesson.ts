@@ -126,6 +126,12 @@ function readClaim(entry: Entry): Claim {
   };
 }
 
+/** A number for a lesson's text. A minus sign or a power of ten needs TeX. */
+function typeset(value: number, inTex: boolean): string {
+  const tex = value && Math.abs(value) < 1e-3 ? value.toExponential().replace(/e(.*)/, '\\times10^{$1}') : `${value}`;
+  return inTex || !tex.includes('-') ? tex : `$${tex}$`;
+}
+
 export function isLesson(document: unknown): boolean {
   return new Entry(document).has('scenario');
 }
@@ -153,9 +159,10 @@ export function readLesson(document: unknown): Lesson {
   const claims = keys.claims.or([]).list(0, 50).map(readClaim);
   /** `<name>` stands for a claim's value, so that the number shown is the one that is checked. */
   const prose = (entry: Entry): string =>
-    entry
-      .text(5000)
-      .replace(/<(\w+)>/g, (whole, name) => `${claims.find((claim) => claim.name === name)?.value ?? whole}`);
+    entry.text(5000).replace(/<(\w+)>/g, (whole, name, at, text) => {
+      const claim = claims.find((one) => one.name === name);
+      return claim ? typeset(claim.value, text.slice(0, at).split(/\$+/).length % 2 === 0) : whole;
+    });
   return {
     title,
     summary: prose(keys.summary.or('')),

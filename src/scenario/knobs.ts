@@ -361,7 +361,7 @@ const knobs = {
     scale: 'log',
     scales: true,
     get: ({ externalField, space }) =>
-      Math.max(...externalField.map((profile) => externalHeight(profile, space))) || undefined,
+      roundTo(Math.max(...externalField.map((profile) => externalHeight(profile, space))), 3) || undefined,
     set(draft, value, old) {
       draft.externalField = draft.externalField.map((profile) => scaleProfile(profile, value / old) as number | string);
     },

@@ -78,6 +78,8 @@ function nameOf(
         ? 'ion acoustic'
         : undefined;
   }
+  // The damped roots that leave the gyrofrequency are no waves with a name.
+  if (polarisation !== 'mixed' && omega[0] > 0.5 * Math.min(...gyro)) return undefined;
   if (polarisation !== 'mixed')
     return { left: 'ion cyclotron', right: 'whistler', sound: 'ion acoustic' }[polarisation];
   if (omega[0] > 0.5 * Math.min(...gyro)) {

@@ -176,7 +176,8 @@ export function phaseFigure(context: Context): Figure {
   const inSight = range(grid[0].cells).map((column) =>
     largest(values.subarray(column * grid[1].cells + low, column * grid[1].cells + high + 1)),
   );
-  const size = memory.bound('f', maximum(inSight), noiseFloor(context));
+  // The tips of f may saturate, so that a ripple on a thin filament does not dim the whole picture.
+  const size = memory.bound('f', (view.quantity === 'df' ? 1 : 0.82) * maximum(inSight), noiseFloor(context));
   const free = axisNames(scenario).filter(
     (name, i) => name.startsWith('v') && (cut.axes.includes(i) || cut.at[i] !== null),
   ).length;
