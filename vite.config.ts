@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import react from '@vitejs/plugin-react';
+
 import { buildSync } from 'esbuild';
 import { defineConfig, type Plugin } from 'vite';
 import { ISOLATION_HEADERS } from './src/run/isolation.ts';
@@ -26,7 +26,15 @@ const offline: Plugin = {
 
 export default defineConfig({
   base: './',
-  plugins: [react(), offline],
+  plugins: [offline],
+  // Preact has React's interface at a tenth of the size, and is loaded before the first picture.
+  resolve: {
+    alias: [
+      { find: /^react\/jsx(-dev)?-runtime$/, replacement: 'preact/compat/jsx-runtime' },
+      { find: 'react-dom/client', replacement: 'preact/compat/client' },
+      { find: /^react$/, replacement: 'preact/compat' },
+    ],
+  },
   worker: { format: 'es' },
   server: { headers: ISOLATION_HEADERS },
   // Found late, these would make the development server reload a running page.
