@@ -39,5 +39,9 @@ export default defineConfig({
   server: { headers: ISOLATION_HEADERS },
   // Found late, these would make the development server reload a running page.
   optimizeDeps: { include: ['idb-keyval', 'ml-matrix', 'katex', 'uqr', 'plotly.js-basic-dist-min'] },
-  build: { chunkSizeWarningLimit: 1200 },
+  build: {
+    chunkSizeWarningLimit: 1200,
+    // The icons carry "use client", which means nothing in a static site.
+    rolldownOptions: { onwarn: (warning, warn) => void (warning.code === 'MODULE_LEVEL_DIRECTIVE' || warn(warning)) },
+  },
 });

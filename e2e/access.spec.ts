@@ -1,5 +1,5 @@
 import axe from 'axe-core';
-import { button, expect, expectMotion, field, reach, stepOf, test, view } from './fixtures';
+import { button, expect, expectMotion, field, LANDAU, reach, stepOf, test, view } from './fixtures';
 
 async function expectNoSeriousFinding(page) {
   await page.evaluate(axe.source);
@@ -28,7 +28,7 @@ for (const colorScheme of ['light', 'dark']) {
 
 test('with reduced motion the run waits, and the keyboard does all the rest', async ({ page, site }) => {
   await page.emulateMedia({ reducedMotion: 'reduce' });
-  await page.goto(site);
+  await page.goto(site + LANDAU);
   await expect(page.locator('.status')).toContainText('CPU');
   await page.waitForTimeout(500);
   expect(await stepOf(page)).toBe(0);

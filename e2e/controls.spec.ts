@@ -122,11 +122,23 @@ test('a pinned run and a sweep appear beside the run', async ({ page, site }) =>
   expect(Math.abs(rateAtTen('measured') / rateAtTen('theory') - 1)).toBeLessThan(0.03);
 });
 
-test('a click on the spectrum shows the cut at that k', async ({ page, site }) => {
-  await page.goto(`${site}?lesson=two-ions`);
+test('a click on the spectrum shows the cut at that k, or on a branch launches its wave', async ({ page, site }) => {
+  await page.goto(`${site}?lesson=plasma-oscillations`);
   await reach(page, 0.03);
-  await drag(page, view(page, 'spectrum').locator('.plot'), [0.45, 0.5], [0.45, 0.5]);
-  await expect(view(page, 'cut').getByRole('heading')).toHaveText(/at k = 1\.(13|25)$/);
+  const plot = view(page, 'spectrum').locator('.plot');
+  await drag(page, plot, [0.25, 0.2], [0.25, 0.2]);
+  await expect(view(page, 'cut').getByRole('heading')).toHaveText(/at k = 0\.[12]\d?$/);
+  const { height, width } = await plot.boundingBox();
+  for (let y = 0.62 * height; y > 0.4 * height; y -= 6) {
+    await plot.hover({ position: { x: 0.25 * width, y } });
+    if (/launch/.test(await view(page, 'spectrum').innerText())) break;
+  }
+  await expect(view(page, 'spectrum').locator('output')).toContainText(/Langmuir.*ω = 1\.0/s);
+  await page.mouse.down();
+  await page.mouse.up();
+  await hurry(page);
+  await reach(page, 1);
+  await expect(view(page, 'history').locator('table')).toContainText(/1\.0\d+ ± [\d.]+1\.0/);
 });
 
 test('species and axes can be added, edited and removed, with the memory shown first', async ({ page, site }) => {

@@ -144,7 +144,7 @@ test('threads in an isolated page give the results of one thread', async ({ page
     await expect(page.locator('.status')).toContainText('thread');
     await button(page, 'Step').click();
     await expect.poll(() => stepOf(page)).toBe(1);
-    for (const worker of page.workers())
+    for (const worker of page.workers().filter((one) => one.url().includes('run-worker')))
       await worker.evaluate(() => Object.assign(globalThis.platform?.threads ?? {}, { count: 3 }));
     await button(page, 'Restart').click();
     await expect.poll(() => stepOf(page)).toBe(0);

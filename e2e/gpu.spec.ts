@@ -103,12 +103,12 @@ test('a GPU that computes wrongly is left, with a report to copy', async ({ page
     GPUDevice.prototype.createShaderModule = function (description) {
       return createShaderModule.call(this, {
         ...description,
-        code: description.code.replaceAll(/\bfloor\(/g, 'ceil('),
+        code: description.code.replace('let gain = 0.26', 'let gain = 0.36').replace('return 0.018', 'return 0.028'),
       });
     };
   });
   await page.goto(site + LESSON);
-  await expect(page.locator('.messages')).toContainText('wrong results', { timeout: 100_000 });
+  await expect(page.locator('.messages')).toContainText('wrong results', { timeout: 60_000 });
   await page
     .locator('.messages')
     .getByRole('button', { name: /report/ })
@@ -124,8 +124,10 @@ test('auto tries an adapter with no info, takes the quicker engine, and remember
     Reflect.deleteProperty(GPUAdapter.prototype, 'isFallbackAdapter');
   });
   const timed = /a step took [\d.]+ ms on the GPU and [\d.]+ ms on the CPU/;
-  await page.goto(`${site}?lesson=electron-two-stream`);
-  await expect(page.locator('.engine')).toContainText(timed, { timeout: 100_000 });
+  const scenario = { ...json('scenarios/strong-landau.json'), time: { step: 0.05, end: 5000 } };
+  scenario.space[0].cells = 256;
+  await page.goto(linkTo(site, { scenario, views: [{ kind: 'fields' }] }));
+  await expect(page.locator('.engine')).toContainText(timed, { timeout: 60_000 });
   const [reason, ...times] = /([\d.]+) ms on the GPU and ([\d.]+)/.exec(await page.locator('.engine').textContent());
   await expect(page.locator('.status')).toContainText(1.25 * times[0] < times[1] ? 'GPU' : 'CPU');
   await page.reload();

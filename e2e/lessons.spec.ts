@@ -1,5 +1,6 @@
 import { json } from './files';
-import { button, drag, expect, expectMotion, hurry, reach, test, type, view } from './fixtures';
+
+import { button, drag, expect, expectMotion, hurry, linkTo, reach, test, view } from './fixtures';
 
 const names = json('public/lessons/index.json').flatMap(({ lessons }) => lessons);
 
@@ -8,7 +9,8 @@ for (const name of names) {
     await page.goto(`${site}?lesson=${name}`);
     await expectMotion(page);
     await expect(page.locator('.status')).toContainText('CPU');
-    await expect(page.locator('.lesson .katex').first()).toBeAttached();
+    await expect(page.locator('.lesson')).toContainText('Questions');
+    await expect(page.locator('.lesson')).not.toContainText('$');
     await expect(page.locator('.katex-error, .message.error, .message.warning')).toHaveCount(0);
   });
 }
@@ -25,7 +27,7 @@ test('the gallery opens a lesson, whose answers unfold and whose grid can be ref
         .evaluate((image) => image.naturalWidth),
     )
     .toBeGreaterThan(0);
-  await page.getByRole('searchbox').fill('bernstein');
+  await page.getByLabel('Search the lessons').fill('bernstein');
   await expect(page.locator('.cards a')).toHaveCount(2);
   await page.getByRole('link', { name: /Ion Bernstein waves/ }).click();
   await expect(page).toHaveURL(/lesson=bernstein-waves$/);
@@ -49,8 +51,9 @@ test('the site opens on a lesson, which leads to the next, and the old vortex ke
 });
 
 test('a bump drawn on f(v) gives a growing root', async ({ page, site }) => {
-  await page.goto(`${site}?lesson=langmuir-damping`);
-  await type(page, 'Wavenumber k', '0.3');
+  const scenario = { ...json('scenarios/langmuir.json'), space: [{ length: '2*pi/0.3', cells: 32 }] };
+  scenario.species[0].populations[0].density = '1 + 1e-4*cos(0.3*x)';
+  await page.goto(linkTo(site, { scenario, views: [{ kind: 'distribution', range: [-6, 6] }, { kind: 'plane' }] }));
   await expect(view(page, 'plane')).toContainText('γ = −0.0126');
   const panel = view(page, 'distribution');
   await panel.getByRole('button', { name: /^Draw/ }).click();
@@ -62,7 +65,7 @@ test('the designer draws theory at once, and its link is an ordinary run', async
   await page.goto(site);
   await button(page, 'Diagram').click();
   await page.getByLabel('Model').selectOption('electrostatic');
-  await expect(page.getByText(/It takes about/)).toBeVisible();
+  await expect(page.getByText(/cells and \d+ steps\. (It takes about|Done)/)).toBeVisible();
   await expect(view(page, 'spectrum')).toContainText('48 columns');
   await page.reload();
   await expect(view(page, 'spectrum')).toContainText('48 columns');

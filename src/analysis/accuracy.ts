@@ -1,5 +1,6 @@
 import type { Frame } from '../frames/columns';
-import { dot, maximum, sum } from '../numerics/arrays';
+import { COLUMN, fieldOf, SHARED_FIELDS } from '../frames/columns';
+import { dot, maximum, mean, range, sum } from '../numerics/arrays';
 import type { Mode } from '../numerics/fourier';
 import { cellSize } from '../numerics/grid';
 import type { Operators } from '../numerics/operators';
@@ -52,6 +53,8 @@ export class Accuracy {
   private readonly fineFloor: number;
   private readonly errorFactor: number;
   private readonly gyration: number;
+  /** The starting flow across planes, over the particles' speed. Beside it, the ringing of ρ and B may be a detail. */
+  private readonly eddies: number;
   private recent: Float64Array[] = [];
   private speedError = 0;
   private longestStride = 0;
@@ -82,6 +85,12 @@ export class Accuracy {
     // Noise hands its energy round between the fields, so its short waves may rise a good deal and mean nothing.
     this.fineFloor = (isBroadband(scenario) ? 10 : 2) * Math.sqrt(dot(this.signal.power(first), this.isFine));
     this.size = this.peak = this.startSize = lengthOf(first);
+    const flow = range(space.length).map((i) =>
+      fieldOf(start.fields, SHARED_FIELDS.indexOf('u1') + i, operators.nodes),
+    );
+    const variance = sum(flow.map((values) => dot(values, values) / values.length - mean(values) ** 2));
+    const speedSquared = (2 * start.totals[COLUMN.kinetic]) / start.totals[COLUMN.mass];
+    this.eddies = space.length > 1 ? Math.sqrt(Math.max(0, variance) / speedSquared) : 0;
     const field = meanField(scenario);
     this.gyration = gyroFrequency(scenario.species, Math.hypot(...field));
 
@@ -122,7 +131,7 @@ export class Accuracy {
     this.longestStride = Math.max(this.longestStride, (stride * this.peak) / subSteps);
     // Lie splitting shows the plasma half a step out of date.
     const lag = this.scenario.numerics.splitting === 'lie' ? (0.5 * this.longestStride) / this.peak : 0;
-    this.stepError = Math.hypot(this.stepDrift, lag);
+    this.stepError = (Math.hypot(this.stepDrift, lag) * this.peak) / Math.max(this.peak, this.eddies);
   }
 
   private takeSpectrum(signal: Float64Array, time: number): void {

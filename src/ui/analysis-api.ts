@@ -5,14 +5,20 @@ import { type Checkpoint, decodeCheckpoint, encodeCheckpoint } from '../run/chec
 const LAST_RUN = 'ionscope-last-run';
 
 /** Work that would hold up the page. */
+/** Chromium refuses a much larger value, unless it is a blob. */
+const MOST_VALUE_BYTES = 100e6;
+
 export const api = {
   runTask,
   encodeCheckpoint,
   decodeCheckpoint,
-  keepRun: (checkpoint: Checkpoint): Promise<void> => set(LAST_RUN, encodeCheckpoint(checkpoint)),
+  keepRun(checkpoint: Checkpoint): Promise<void> {
+    const bytes = encodeCheckpoint(checkpoint);
+    return set(LAST_RUN, bytes.length > MOST_VALUE_BYTES ? new Blob([bytes as BlobPart]) : bytes);
+  },
   async keptRun(): Promise<Checkpoint | undefined> {
-    const bytes = await get<Uint8Array>(LAST_RUN);
-    return bytes && decodeCheckpoint(bytes);
+    const kept = await get<Uint8Array | Blob>(LAST_RUN);
+    return kept && decodeCheckpoint(kept instanceof Blob ? new Uint8Array(await kept.arrayBuffer()) : kept);
   },
 };
 

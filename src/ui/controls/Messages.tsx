@@ -10,7 +10,10 @@ import { Action } from './inputs';
 const HEADINGS = { info: 'Note', warning: 'Warning', stop: 'Stopped', error: 'Error' };
 
 export function Messages(): ReactNode {
-  const messages = useStore((state) => state.messages);
+  const all = useStore((state) => state.messages);
+  // A run's notes show one at a time, so that they stay quiet.
+  const notes = all.filter(({ level, lasting, action }) => level === 'info' && !lasting && !action);
+  const messages = all.filter((message) => !notes.includes(message) || message === notes.at(-1));
   return (
     <div className="messages" aria-live="polite">
       {messages.map(({ id, level, text, fix, action, report }) => (

@@ -93,11 +93,14 @@ export function drawChart(
       layer: 'below',
     })),
   };
-  void Plotly.react(element, traces(figure, plot, style), layout, {
+  Plotly.react(element, traces(figure, plot, style), layout, {
     displayModeBar: false,
     doubleClick: false,
     showTips: false,
     showAxisRangeEntryBoxes: false,
+  }).catch((error: unknown) => {
+    // Plotly finishes a drawing later, and fails if the chart has been cleared by then.
+    if (element.isConnected && element.firstChild) throw error;
   });
   const chart = element as PlotlyHTMLElement;
   chart.removeAllListeners('plotly_relayout');
