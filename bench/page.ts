@@ -46,7 +46,7 @@ async function lesson(report: Report, browser: Browser, address: string): Promis
     requests.push([Date.now(), `dist${new URL(request.url()).pathname.replace(/\/$/, '/index.html')}`]),
   );
   await page.addInitScript(watchPictures);
-  await page.goto(`${address}?lesson=landau-damping&engine=cpu`);
+  await page.goto(`${address}?engine=cpu`);
   await reach(page, 0.05);
   const task = await longestTask(browser, page, () => reach(page, 0.9));
   const times = await pictureTimes(page);
@@ -55,13 +55,13 @@ async function lesson(report: Report, browser: Browser, address: string): Promis
     requests.filter(([time, file]) => time <= times[1] && existsSync(file)).map(([, file]) => file),
   );
   const bytes = [...early].reduce((total, file) => total + gzipSync(readFileSync(file)).length, 0);
-  report.row(rate >= 30, 'Landau lesson, pictures a second', rate.toFixed(0), '≥ 30', '');
-  report.row(task <= 50, 'Landau lesson, longest task while playing', `${task.toFixed(0)} ms`, '≤ 50 ms', '');
+  report.row(rate >= 58, 'Opening lesson, pictures a second', rate.toFixed(0), '≥ 58', '');
+  report.row(task <= 25, 'Opening lesson, longest task while playing', `${task.toFixed(0)} ms`, '≤ 25 ms', '');
   report.row(
-    bytes <= 300e3,
+    bytes <= 170e3,
     'Gzipped bytes before the first moving picture',
     `${(bytes / 1000).toFixed(0)} kB`,
-    '≤ 300 kB',
+    '≤ 170 kB',
     `${early.size} files`,
   );
   await context.close();
@@ -90,10 +90,10 @@ async function views(report: Report, browser: Browser, address: string): Promise
   const hidden = (await blind(scenario.time.end)) - (await blind(0.1 * scenario.time.end));
   const perSecond = (ms: number): string => ((900 * stepCount(scenario)) / ms).toFixed(0);
   report.row(
-    hidden / shown >= 0.7,
+    hidden / shown >= 0.9,
     'Steps a second with live views, over without',
     (hidden / shown).toFixed(2),
-    '≥ 0.7',
+    '≥ 0.9',
     `${perSecond(shown)} over ${perSecond(hidden)}, CPU engine`,
   );
 }

@@ -18,7 +18,8 @@ import { Simulation, type Snapshot } from '../src/run/simulation';
 import type { Scenario } from '../src/scenario/types';
 import { expectedOf, fieldError } from './reference';
 
-export const platform = nodePlatform();
+/** Tests already run side by side on every core. */
+export const platform = nodePlatform(process.env.VITEST ? 1 : undefined);
 
 export interface Finished {
   scenario: Scenario;

@@ -1,4 +1,5 @@
 import { afterAll, expect, test } from 'vitest';
+import { turned } from '../../e2e/scenarios';
 import { checkRidges, DESIGNS, makeDiagram } from '../../verify/diagrams';
 import { measured, platform, runWhole } from '../../verify/runs';
 import { axisNodes } from '../numerics/grid';

@@ -30,7 +30,8 @@ describe('before the run', () => {
     ],
     ['debye', turned('ion-beams', { debyeLength: 0 })],
   ])('%s is warned of, and its fix cures it', (id, scenario) => {
-    const notices = warnings(scenario);
+    // A break in a profile excites the shortest waves too, which the step is then long for.
+    const notices = warnings(scenario).filter((notice) => notice.id !== 'step');
     expect(notices.map((notice) => notice.id)).toEqual([id]);
     expect(warnings(applyFix(scenario, notices[0].fix))).toEqual([]);
   });

@@ -310,9 +310,13 @@ export class Health {
   private causeOfDrift(frame: Frame): Cause {
     const { scenario, accuracy } = this;
     const error = this.energyError(frame);
-    // The step's own energy error is of the waves' energy, and goes as its error in their frequency.
+    // The step's own energy error is of the waves' energy, and goes as its error in their frequency. In the first few
+    // steps that is not known yet, but the grids have had no time to fail.
     const ofStep = (30 * accuracy.stepError * accuracy.peak ** 2) / Math.max(1, accuracy.turned);
-    const fromStep = !evolvesPressure(scenario) && this.momentumError(frame) < 0.1 * error && ofStep > 0.1 * error;
+    const fromStep =
+      !evolvesPressure(scenario) &&
+      this.momentumError(frame) < 0.1 * error &&
+      (ofStep > 0.1 * error || !accuracy.turned);
     return (
       this.warned.get('edge') ??
       (fromStep && accuracy.fineShare < FINE_WARNING

@@ -20,7 +20,7 @@ describe.each([
     expect(fieldError(found, fields)).toBeLessThan(ofFields);
     for (const [column, value] of Object.entries(totals)) {
       const error = Math.abs(recording.history.row(steps)[COLUMN[column]] - value);
-      expect(error / Math.max(totals.energy, Math.abs(value)), column).toBeLessThan(ofTotals);
+      expect(error / Math.max(Math.abs(totals.energy), Math.abs(value)), column).toBeLessThan(ofTotals);
     }
   });
 });

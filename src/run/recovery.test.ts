@@ -5,6 +5,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { magnetised, unlessRefused } from '../../e2e/scenarios';
 import { platform, runWhole } from '../../verify/runs';
 import { openGpu } from '../engine/choice';
+import { COLUMN } from '../frames/columns';
 import { largest } from '../numerics/arrays';
 
 import { decodeCheckpoint, encodeCheckpoint } from './checkpoint';

@@ -7,6 +7,7 @@ import { compile, parseExpression, parseReal, print } from './expression';
 import { KNOB_NAMES, KNOBS, turnKnob } from './knobs';
 import { PRESETS, preset } from './presets';
 import { readScenario, readScenarioFile } from './read';
+import { startingConditions } from './start';
 
 const clean = JSON.stringify(JSON.parse(readFileSync('scenarios/landau-isothermal.json', 'utf8')), null, 1);
 const read = (content) => readScenarioFile(Buffer.from(content), 'run.json');
@@ -134,10 +135,13 @@ describe('an error names the key', () => {
   const hybrid = (edit) => edited('landau-isothermal', edit);
 
   test.each([
-    [/numerics.smoothing: .*negative/, hybrid(({ numerics }) => Object.assign(numerics, { smoothing: -1 }))],
-    [/numerics.absorption: .*negative/, hybrid(({ numerics }) => Object.assign(numerics, { absorption: -1 }))],
-    [/electrons.resistivity: .*negative/, hybrid(({ electrons }) => Object.assign(electrons, { resistivity: -1 }))],
-    [/collisionRate: .*negative/, hybrid(({ species }) => Object.assign(species[0], { collisionRate: -1 }))],
+    [/numerics.smoothing: must be 0 or more/, hybrid(({ numerics }) => Object.assign(numerics, { smoothing: -1 }))],
+    [/numerics.absorption: must be 0 or more/, hybrid(({ numerics }) => Object.assign(numerics, { absorption: -1 }))],
+    [
+      /electrons.resistivity: must be 0 or more/,
+      hybrid(({ electrons }) => Object.assign(electrons, { resistivity: -1 })),
+    ],
+    [/collisionRate: must be 0 or more/, hybrid(({ species }) => Object.assign(species[0], { collisionRate: -1 }))],
     [/kappaIndex: .*3\/2/, hybrid(({ species }) => Object.assign(species[0].populations[0], { kappaIndex: 1.5 }))],
     [
       /thermalSpeed.*temperature|temperature.*thermalSpeed/,
@@ -159,6 +163,6 @@ describe('an error names the key', () => {
 
   test('but a Markdown fence and full-width letters are no error', () => {
     expect(read(`Here it is:\n\`\`\`json\n${clean}\n\`\`\`\n`)).toEqual(read(clean));
-    expect(read(clean.replace('sin(', 'ｓｉｎ（'))).toEqual(read(clean));
+    expect(startingConditions(read(clean.replace('sin(', 'ｓｉｎ（')))).toEqual(startingConditions(read(clean)));
   });
 });

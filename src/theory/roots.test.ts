@@ -1,11 +1,14 @@
 import { expect, test } from 'vitest';
 import { box, turned } from '../../e2e/scenarios';
+import { faultScenario } from '../../verify/faults';
 import { tableRoots } from '../../verify/reference';
 import { rootsOfMode } from '../analysis/measure';
+import { range } from '../numerics/arrays';
 import { preset } from '../scenario/presets';
 import { readScenario } from '../scenario/read';
-import { branchesOf } from './branches';
-import { rootsAt } from './roots';
+import { branchesOf, scanRoots } from './branches';
+import { dispersionPlane } from './plane';
+import { rootsAt, signedRootsAt } from './roots';
 import { uniformPlasma } from './uniform';
 
 const miss = (roots, omega, growth) =>
