@@ -1,4 +1,5 @@
 // Every lesson in every browser, as a plain static host serves it. Screenshots go to .cache/screenshots/.
+// BROWSERS may name the ones to try.
 
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -121,7 +122,9 @@ async function checkBrowser(report: Report, name: string, driver: Driver, site: 
 }
 
 export async function verifyBrowsers(): Promise<void> {
-  const starters = Object.entries(BROWSERS).map(([name, find]) => ({ name, start: find() }));
+  const starters = Object.entries(BROWSERS)
+    .filter(([name]) => (process.env.BROWSERS ?? name).includes(name))
+    .map(([name, find]) => ({ name, start: find() }));
   const { server, address } = await listenOnLoopback(plainHandler((path) => path.replace(/^\/[^/]+/, '')));
   const report = new Report('Browser', 'What', 'Found');
   mkdirSync(SCREENSHOTS, { recursive: true });
