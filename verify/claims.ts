@@ -17,10 +17,10 @@ export function lessons(): Map<string, Lesson> {
 }
 
 /** The strongest wave in a band of frequencies, by a matrix pencil. */
-export function waveIn(run: Finished, field: string, mode: number, [low, high]: number[]): Rates {
+export function waveIn(run: Finished, field: string, mode: number, [low, high]: number[], skipped = 0.2): Rates {
   const { times, re, im } = seriesIn(run, field, mode);
   const { waves } = pencil(
-    [re, im].map((values) => values.subarray(Math.floor(values.length / 5))),
+    [re, im].map((values) => values.subarray(Math.floor(values.length * skipped))),
     times[1] - times[0],
   );
   return waves.find(({ omega }) => omega > low && omega < high) ?? { omega: Number.NaN, growth: Number.NaN };

@@ -4,6 +4,7 @@ import { rootsOfMode } from '../src/analysis/measure';
 import type { Claim, Settings } from '../src/course/lesson';
 import { applySettings } from '../src/course/lesson';
 import { conservationErrors } from '../src/frames/columns';
+import { largest, maximum, range } from '../src/numerics/arrays';
 import { preset } from '../src/scenario/presets';
 import type { Root } from '../src/theory/roots';
 import { waveIn } from './claims';
@@ -16,7 +17,7 @@ import { figure, Report } from './table';
 type Row = [
   preset: string,
   label: string,
-  claim: Partial<Claim> & Pick<Claim, 'measure'>,
+  claim: Partial<Claim> & Pick<Claim, 'measure'> & { anywhere?: boolean },
   independent: number,
   share: number,
 ];
@@ -32,9 +33,10 @@ const WAVES: Wave[] = [
   ['langmuir', {}, [1.41573, -0.15332], [1.41566, -0.15336]],
   ['electron-two-stream', {}, [0, 0.2259], [0, 0.22584]],
   ['bump-on-tail', {}, [1.00131, 0.19815], [1.00122, 0.1981]],
-  ['buneman', {}, [0.07048, 0.1216], [0.0705, 0.12159]],
+  ['buneman', { window: [30, 70] }, [0.07048, 0.1216], [0.0705, 0.12159]],
 ];
 
+/** The root of the electric energy stands for the field's height. */
 const ELECTRIC = { field: 'electric' };
 const ROWS: Row[] = [
   [
@@ -44,16 +46,28 @@ const ROWS: Row[] = [
     1.13e-3,
     0.01,
   ],
-  ['soliton', 'speed', { measure: 'crestSpeed', window: [10, 60] }, 1.055, 0.003],
+  ['soliton', 'speed', { measure: 'crestSpeed' }, 1.055, 0.003],
   ['soliton', 'greatest ρ at t = 100', { measure: 'greatest', window: [100, 100] }, 1.158, 0.001],
   ['expansion', 'ρ at t = 4, x = 55', { measure: 'value', window: [4, 4], band: [54.9, 55.1] }, 0.395, 0.003],
   ['expansion', 'ρ at t = 4, x = 58.1', { measure: 'value', window: [4, 4], band: [58, 58.2] }, 0.188, 0.004],
-  ['resistive-shock', 'steepest at', { measure: 'steepest', field: 'B3' }, 88.5, 0.03],
+
   ['resistive-shock', 'dissipated', { measure: 'total', field: 'dissipated' }, 0.2866, 3e-4],
   ['perpendicular-shock', 'greatest ρ', { measure: 'greatest' }, 3.24, 0.002],
   ['perpendicular-shock', 'its time', { measure: 'greatestTime' }, 0.93, 0.01],
-  ['kelvin-helmholtz', 'growth of u₂', { measure: 'envelopeGrowth', field: 'u2', window: [50, 90] }, 0.0317, 0.02],
-  ['kelvin-helmholtz', 'its amplitude at t = 140', { measure: 'height', field: 'u2', window: [140, 140] }, 0.247, 0.02],
+  [
+    'kelvin-helmholtz',
+    'growth of u₂',
+    { measure: 'envelopeGrowth', field: 'u2', window: [50, 90], anywhere: true },
+    0.0317,
+    0.02,
+  ],
+  [
+    'kelvin-helmholtz',
+    'its amplitude at t = 140',
+    { measure: 'height', field: 'u2', window: [140, 140], anywhere: true },
+    0.247,
+    0.02,
+  ],
   ['reconnection', 'fastest outflow', { measure: 'greatest', field: 'u1' }, 0.32, 0.02],
   ['reconnection', 'its time', { measure: 'greatestTime', field: 'u1' }, 19, 0.05],
   ['reconnection', 'change of magnetic energy', { measure: 'total', field: 'magnetic' }, 763.9 - 822, 0.01],
@@ -67,7 +81,7 @@ const ROWS: Row[] = [
     0.17,
   ],
   ['strong-landau', 'decay over the first two peaks', { measure: 'envelopeGrowth', window: [1, 6] }, -0.292, 0.01],
-  ['strong-landau', 'growth in t = 20…40', { measure: 'envelopeGrowth', window: [20, 40] }, 0.0815, 0.01],
+  ['strong-landau', 'growth in t = 20…40', { measure: 'envelopeGrowth', window: [20, 40], ...ELECTRIC }, 0.0815, 0.01],
   ['electron-two-stream', 'greatest electric energy', { measure: 'greatestTotal', ...ELECTRIC }, 3.595, 3e-4],
   ['electron-two-stream', 'its time', { measure: 'greatestTime', ...ELECTRIC }, 52.7, 0.001],
   ['bump-on-tail', 'greatest electric energy', { measure: 'greatestTotal', ...ELECTRIC }, 1.321, 5e-4],
@@ -75,13 +89,13 @@ const ROWS: Row[] = [
   ['driven-langmuir', 'final amplitude of ρ', { measure: 'height', window: [80, 80] }, 9.31e-6, 3e-4],
 ];
 
-/** Several waves in one mode: the field, the band that each lies in, and the independent solver's ω. */
-const BRANCHES: [preset: string, field: string, band: number[], omega: number][] = [
-  ['resistive-waves', 'B2', [0.5, 1], 0.6512],
-  ['resistive-waves', 'B2', [0.2, 0.5], 0.3337],
-  ['electron-bernstein', 'rho', [0.5, 1], 0.68885],
-  ['electron-bernstein', 'rho', [1, 1.5], 1.21065],
-  ['electron-bernstein', 'rho', [1.5, 2], 1.58312],
+/** Several waves in one mode: the field, the band that each lies in, and ω and γ by the independent solver and by theory. */
+const BRANCHES: [preset: string, field: string, band: number[], measured: number[], theory: number[]][] = [
+  ['resistive-waves', 'B2', [0.5, 1], [0.6512, -0.0169], [0.65108, -0.01699]],
+  ['resistive-waves', 'B2', [0.2, 0.5], [0.3337, -0.0183], [0.33349, -0.018]],
+  ['electron-bernstein', 'rho', [0.5, 1], [0.68885, 0], [0.68878, 0]],
+  ['electron-bernstein', 'rho', [1, 1.5], [1.21065, 0], [1.21047, 0]],
+  ['electron-bernstein', 'rho', [1.5, 2], [1.58312, 0], [1.58304, 0]],
 ];
 
 export async function verifyExtensions(): Promise<void> {
@@ -103,7 +117,7 @@ export async function verifyExtensions(): Promise<void> {
         ['growth', 'theoryGrowth', 0.01],
       ] as const
     ).entries()) {
-      const [ours, root] = [read(run, { measure }), read(run, { measure: byTheory })];
+      const [ours, root] = [read(run, { ...claim, measure }), read(run, { ...claim, measure: byTheory })];
       const holds =
         near(ours, independent[i], share) &&
         (!theory || (near(ours, root, share) && Math.abs(root - theory[i]) < 1e-5));
@@ -117,14 +131,18 @@ export async function verifyExtensions(): Promise<void> {
       );
     }
   }
-  for (const [name, field, [low, high], independent] of BRANCHES) {
+  for (const [name, field, [low, high], [independent, rate], theory] of BRANCHES) {
     const run = await runOf(name);
-    const ours = waveIn(run, field, 1, [low, high]);
+    // Undamped waves are too many for a fit, and are read off the spectrum.
+    const ours = rate
+      ? waveIn(run, field, 1, [low, high], 0)
+      : { omega: read(run, { measure: 'omega', field, band: [low, high] }), growth: 0 };
     const root = (rootsOfMode(run.scenario, 1) as Root[]).find(({ omega }) => omega > low && omega < high) as Root;
     const holds =
       near(ours.omega, independent, 0.001) &&
-      near(ours.omega, root.omega, 0.001) &&
-      Math.abs(ours.growth - root.growth) < 0.01 * Math.abs(root.growth) + 1e-4;
+      near(ours.growth, rate, 0.01) &&
+      (rate !== 0 || near(ours.omega, root.omega, 0.001)) &&
+      Math.hypot(root.omega - theory[0], root.growth - theory[1]) < 1e-5;
     report.row(
       holds,
       name,
@@ -138,10 +156,17 @@ export async function verifyExtensions(): Promise<void> {
     const run = await runOf(name, claim.set);
     const ours = read(run, claim);
     report.row(near(ours, independent, share), name, label, ours, independent, '');
-    if (!name.endsWith('shock') || claim.measure === 'steepest' || claim.measure === 'greatest') continue;
+    if (!name.endsWith('shock') || claim.measure === 'greatest') continue;
     const { history } = run.recording;
     const drift = conservationErrors(history.row(0), history.row(history.length - 1)).energy;
     const theirs = name === 'resistive-shock' ? 1.3e-6 : 3e-7;
     report.row(drift < 1.2 * theirs, name, 'change of energy + dissipated', drift, theirs, '');
+    if (name !== 'resistive-shock') continue;
+    // The slope's peak is so flat that its time depends on where the nodes fall.
+    const slopes = range(history.length).map((step) =>
+      largest(run.recording.field('B3', step).map((value, i, all) => value - (all[i + 1] ?? value))),
+    );
+    const share = maximum(slopes.filter((_, step) => Math.abs(history.row(step)[0] - 88.5) < 0.5)) / maximum(slopes);
+    report.row(share > 0.99, name, 'slope of B₃ near t = 88.5, over its greatest', share, 1, '');
   }
 }

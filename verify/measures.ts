@@ -46,7 +46,8 @@ export function valueOfClaim(
     window,
     band,
     against = field,
-  }: Pick<Claim, 'measure' | 'field' | 'mode' | 'window' | 'band' | 'against'>,
+    anywhere,
+  }: Pick<Claim, 'measure' | 'field' | 'mode' | 'window' | 'band' | 'against'> & { anywhere?: boolean },
 ): number {
   const { scenario, recording, pictures } = run;
   const { history } = recording;
@@ -58,7 +59,19 @@ export function valueOfClaim(
     const sizes = frames.map(size);
     return frames[sizes.indexOf(maximum(sizes))];
   };
-  const heights = (): Float64Array => modulus(seriesIn(run, field, mode));
+  /** The mode along x at the y where it is highest, and not of the field's mean across y. */
+  const highest = (frame: number): number => {
+    const all = recording.field(field, frame);
+    const part = (y: number, wave: (angle: number) => number): number =>
+      sum(range(axis.cells).map((x) => all[x * across + y] * wave((2 * Math.PI * mode * x) / axis.cells)));
+    return (2 * maximum(range(across).map((y) => Math.hypot(part(y, Math.cos), part(y, Math.sin))))) / axis.cells;
+  };
+  const heights = (): Float64Array => {
+    if (anywhere) return times.map((_, frame) => highest(frame));
+    return Object.hasOwn(COLUMN, field)
+      ? times.map((_, frame) => Math.sqrt(total(frame)))
+      : modulus(seriesIn(run, field, mode));
+  };
   const fitted = (): Measurement => measured(run, field, mode, window as Span);
   const rateOf = (key: keyof Rates): number | undefined => Reflect.get(fitted().fit, key);
   const [axis] = scenario.space;
@@ -103,7 +116,13 @@ export function valueOfClaim(
     greatest: () => maximum(frames.map((frame) => maximum(values(frame)))),
     least: () => minimum(frames.map((frame) => minimum(values(frame)))),
     greatestTime: () => times[best(Object.hasOwn(COLUMN, field) ? total : (frame) => maximum(values(frame)))],
-    crestSpeed: () => (crest(closing) - crest(opening)) / (times[closing] - times[opening]),
+    crestSpeed() {
+      const moves = frames.slice(1).map((frame) => crest(frame) - crest(frame - 1));
+      return (
+        sum(moves.map((move) => move - axis.length * Math.round(move / axis.length))) /
+        (times[closing] - times[opening])
+      );
+    },
     value: () => mean(frames.map((frame) => mean(values(frame)))),
     steepest: () =>
       times[best((frame) => largest(values(frame).map((value, i, all) => value - (all[i + 1] ?? value))))],
