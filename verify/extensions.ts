@@ -166,7 +166,7 @@ export async function verifyExtensions(): Promise<void> {
     const slopes = range(history.length).map((step) =>
       largest(run.recording.field('B3', step).map((value, i, all) => value - (all[i + 1] ?? value))),
     );
-    const share = maximum(slopes.filter((_, step) => Math.abs(history.row(step)[0] - 88.5) < 0.5)) / maximum(slopes);
-    report.row(share > 0.99, name, 'slope of B₃ near t = 88.5, over its greatest', share, 1, '');
+    const nearPeak = maximum(slopes.filter((_, step) => Math.abs(history.row(step)[0] - 88.5) < 0.5)) / maximum(slopes);
+    report.row(nearPeak > 0.99, name, 'slope of B₃ near t = 88.5, over its greatest', nearPeak, 1, '');
   }
 }
