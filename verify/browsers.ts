@@ -82,7 +82,7 @@ async function checkWebGpu(report: Report, driver: Driver, site: string): Promis
     const result: RunResult = JSON.parse(await driver.evaluate(run));
     errors.push(result.engine === 'gpu' ? fieldError(result.fields, fields) : Infinity);
     if (!(errors[errors.length - 1] < 1e-3))
-      report.row(false, 'Firefox', name, result.notices.join(' ') || errors[errors.length - 1]);
+      report.row(false, 'Firefox', name, `${errors[errors.length - 1]} ${result.notices.join(' ')}`);
   }
   report.row(
     maximum(errors) < 1e-3,
