@@ -2,9 +2,11 @@ import { json } from './files';
 
 import { button, drag, expect, expectMotion, hurry, linkTo, reach, test, view } from './fixtures';
 
-const names = json('public/lessons/index.json').flatMap(({ lessons }) => lessons);
+const chapters = json('public/lessons/index.json');
+const names = chapters.flatMap(({ lessons }) => lessons);
 
-for (const name of names) {
+// One of each chapter. `npm run verify -- browsers` opens them all.
+for (const name of chapters.map(({ lessons }) => lessons[0])) {
   test(`the lesson ${name} moves`, async ({ page, site }) => {
     await page.goto(`${site}?lesson=${name}`);
     await expectMotion(page);

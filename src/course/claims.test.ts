@@ -4,10 +4,10 @@ import { platform } from '../../verify/runs';
 
 afterAll(() => platform.close());
 
-/** These take a second or two each. `npm run verify -- lessons` checks them all. */
+/** These take a few seconds each. `npm run verify -- lessons` checks them all. */
 const QUICK = [
-  ...['phase-mixing', 'plasma-oscillations', 'langmuir-damping', 'driven-wave', 'strong-landau', 'landau-damping'],
-  ...['collisional-sound', 'echo', 'two-stream', 'solitons', 'gyration', 'recurrence', 'reversal'],
+  ...['phase-mixing', 'plasma-oscillations', 'langmuir-damping', 'landau-damping'],
+  ...['echo', 'two-stream', 'gyration', 'recurrence', 'reversal'],
 ];
 
 test.each(QUICK)('the claims of %s hold, with no stray warning', async (name) => {

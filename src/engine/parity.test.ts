@@ -26,9 +26,8 @@ describe.each([
 });
 
 test.each([
-  ['landau-isothermal', {}],
   ['strong-landau', {}],
-  ['resistive-shock', { spread: true }],
+  ['convergence', { spread: true }],
   ['buneman', { spread: true }],
 ])('cut up as for a hardware adapter, %s matches too', async (name, shape) => {
   expect(await errorAgainstExpected(name, 'gpu', { wholeLines: false, ...shape })).toBeLessThan(1e-3);

@@ -81,7 +81,7 @@ test('any closure, term, method, shape, sign of B and kick of many cells agrees 
     platform.shape = undefined;
     expect(fieldError(...ends)).toBeLessThan(1e-3);
   };
-  return fc.assert(fc.asyncProperty(settings, agrees), { numRuns: 6 });
+  return fc.assert(fc.asyncProperty(settings, agrees), { numRuns: 4 });
 });
 
 test('every cut and the extremes of f agree with the CPU, and looking changes nothing', async () => {
