@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { Rates } from '../src/analysis/measure';
+import { warningsIn } from '../src/analysis/notice';
 import { pencil } from '../src/analysis/pencil';
 import { applySettings, type Claim, type Lesson, readLesson } from '../src/course/lesson';
 import { cutOf } from '../src/figure/views/cuts';
@@ -28,7 +29,9 @@ export function waveIn(run: Finished, field: string, mode: number, [low, high]: 
 
 /** The ids of a run's warnings and stops that its lesson is not about. */
 export const strayWarnings = ({ warns }: Lesson, { notices }: Finished): string[] =>
-  notices.filter(({ level, id }) => level !== 'info' && !warns.includes(id)).map(({ id }) => id);
+  warningsIn(notices)
+    .filter(({ id }) => !warns.includes(id))
+    .map(({ id }) => id);
 
 /** Runs a lesson as it opens and with each claim's settings, and measures its claims. */
 export async function checkLesson(lesson: Lesson): Promise<{ opened: Finished; found: number[] }> {

@@ -4,6 +4,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import type { Design, DesignSpecies } from '../src/analysis/design';
 import { designDiagram } from '../src/analysis/design';
 import type { Notice } from '../src/analysis/notice';
+import { warningsIn } from '../src/analysis/notice';
 import { runTask } from '../src/analysis/tasks';
 import type { View } from '../src/course/views';
 import { diagramViews } from '../src/course/views';
@@ -179,7 +180,7 @@ export async function verifyDiagrams(): Promise<void> {
     writeFileSync(`${FOLDER}/${name}.svg`, svgOfExport(exportOf(run, views, [figure], true)));
     const picture = figure.picture as Picture;
     const { roots, shown, misplaced, stray } = checkRidges(run.scenario, picture, design.maxOmega);
-    const warnings = notices.filter(({ level }) => level !== 'info').map(({ id }) => id);
+    const warnings = warningsIn(notices).map(({ id }) => id);
     const size = `${picture.columns - 1} × ${Math.floor((design.maxOmega * run.time) / (2 * Math.PI))}`;
     report.row(
       shown >= 0.9 * roots && roots > 0 && !misplaced && !stray && !warnings.length,

@@ -3,6 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { suggestedScenario } from '../src/analysis/fixes';
 import type { Notice } from '../src/analysis/notice';
+import { warningsIn } from '../src/analysis/notice';
 import { temperatureColumn } from '../src/frames/columns';
 import { largest } from '../src/numerics/arrays';
 import { readScenarioFile } from '../src/scenario/read';
@@ -49,7 +50,7 @@ export async function verifyFaults(): Promise<void> {
   for (const [name, checks] of Object.entries(RIGHT)) {
     let run = await runWhole(faultScenario(name));
     const followed: string[] = [];
-    const warnings = (): Notice[] => run.notices.filter(({ level }) => level !== 'info');
+    const warnings = (): Notice[] => warningsIn(run.notices);
     while (followed.length < 2 && warnings().length) {
       followed.push([...new Set(warnings().map(({ fix }) => fix))].join(', '));
       run = await runWhole(suggestedScenario(run.scenario, run.notices) ?? run.scenario);

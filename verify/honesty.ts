@@ -3,7 +3,7 @@
 import { freezeNoise, signalDifference } from '../src/analysis/convergence';
 import { suggestedScenario } from '../src/analysis/fixes';
 import type { Notice } from '../src/analysis/notice';
-import { percent } from '../src/analysis/notice';
+import { percent, warningsIn } from '../src/analysis/notice';
 import { range } from '../src/numerics/arrays';
 import type { Trace } from '../src/run/trace';
 import { traceRun } from '../src/run/trace';
@@ -41,7 +41,7 @@ export function refinedCopy(scenario: Scenario): Scenario {
   return readScenario(draft);
 }
 
-const warningsOf = ({ notices }: Trace): Notice[] => notices.filter(({ level }) => level !== 'info');
+const warningsOf = ({ notices }: Trace): Notice[] => warningsIn(notices);
 
 const trace = (scenario: Scenario, coarse: Scenario): Promise<Trace> =>
   traceRun(scenario, 'cpu', platform, { field: 'rho', mode: 1, coarse });

@@ -5,10 +5,11 @@ import type { Mode } from '../numerics/fourier';
 import { cellSize } from '../numerics/grid';
 import type { Operators } from '../numerics/operators';
 import { modelOf } from '../physics/models/index';
+import type { Conditions } from '../physics/plasma';
 import { gyroFrequency } from '../physics/step-limit';
 import { meanField } from '../scenario/populations';
 import { isDriven } from '../scenario/profile';
-import { meanState, startingConditions } from '../scenario/start';
+import { meanState } from '../scenario/start';
 import { isBroadband } from '../scenario/time-step';
 import type { Scenario } from '../scenario/types';
 import { Signal } from './signal';
@@ -61,17 +62,14 @@ export class Accuracy {
 
   constructor(
     private readonly scenario: Scenario,
+    conditions: Conditions,
     private readonly operators: Operators,
     start: Frame,
     /** Signals below this are round-off. */
     private readonly floor: number,
   ) {
     const { space, numerics } = scenario;
-    this.errorFactor = modelOf(scenario).fastestWave(
-      scenario,
-      meanState(scenario, startingConditions(scenario)),
-      [1, 0, 0],
-    ).errorFactor;
+    this.errorFactor = modelOf(scenario).fastestWave(scenario, meanState(scenario, conditions), [1, 0, 0]).errorFactor;
     this.isDriven = isDriven(scenario);
     this.signal = new Signal(scenario, operators, start);
     const angles = ({ k }: Mode): number[] => space.map((axis, i) => Math.abs(k[i]) * cellSize(axis));

@@ -11,6 +11,7 @@ import type { Fit, NoFit, Span } from './fit';
 import type { Rates } from './measure';
 import { nearestRoot } from './measure';
 import type { Notice } from './notice';
+import { warningsIn } from './notice';
 
 export interface Refinement {
   name: string;
@@ -97,7 +98,7 @@ export async function checkConvergence(
   for (const { name, scenario: finer } of variants) {
     const other = await run(finer, name, fit.window);
     const same = 'omega' in fit && 'omega' in other.fit ? nearestRoot(other.fit.waves, fit) : undefined;
-    const warnings = other.notices.filter(({ level }) => level !== 'info').map(({ text }) => text);
+    const warnings = warningsIn(other.notices).map(({ text }) => text);
     refinements.push({
       name,
       fields: Math.min(1, signalDifference(signals, other.signals)),

@@ -11,6 +11,7 @@ import { coreWidth, LEAST_KAPPA_INDEX, tailReach } from '../physics/kappa';
 import type { ModelName } from '../physics/models/index';
 import { modelOf } from '../physics/models/index';
 import type { Reference } from '../physics/models/model';
+import { PLAIN_ELECTRONS } from '../physics/plasma';
 import { stepLimit } from '../physics/step-limit';
 import { Entry } from '../scenario/entry';
 import { InputError } from '../scenario/errors';
@@ -120,15 +121,7 @@ function outline(design: Design): Scenario {
     },
   );
   const rho = sum(design.species.map(({ charge, density }) => charge * density));
-  const fluid = {
-    closure: electrons.closure,
-    kappa: 1,
-    gamma: 5 / 3,
-    debyeLength: 0,
-    resistivity: 0,
-    hyperResistivity: 0,
-    densityFloor: 0,
-  };
+  const fluid = { ...PLAIN_ELECTRONS, closure: electrons.closure };
   const widest = maximum(species.map(({ velocity }) => cellSize(velocity[0])));
   return {
     version: 1,

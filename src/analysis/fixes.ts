@@ -14,6 +14,7 @@ import { defaultStep } from '../scenario/time-step';
 import type { Scenario } from '../scenario/types';
 import { boxContent, ENOUGH_HELD } from './content';
 import type { Fix, Notice } from './notice';
+import { warningsIn } from './notice';
 import { bareRecurrenceTime, ENOUGH_ABSORBED } from './recurrence';
 
 const scaled = (cells: number, factor: number): number => Math.min(LIMITS.maxCells, friendlyCells(cells * factor));
@@ -169,7 +170,7 @@ export function applyFix(scenario: Scenario, ...fixes: Fix[]): Scenario {
 
 /** The scenario with the remedies of all these warnings and stops, or nothing if they have none or it would be too large. */
 export function suggestedScenario(scenario: Scenario, notices: Notice[]): Scenario | undefined {
-  const fixes = new Set(notices.flatMap(({ fix, level }) => (fix && level !== 'info' ? fix : [])));
+  const fixes = new Set(warningsIn(notices).flatMap(({ fix }) => fix ?? []));
   // A front that is resolved goes on to throw particles back and to wind up f. One velocity axis can afford all that now.
   const isFront = fixes.has('smooth') || fixes.has('refine-space');
   if (isFront && strengthFor(scenario) > 2 && scenario.species[0].velocity.length === 1)

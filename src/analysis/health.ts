@@ -68,8 +68,9 @@ export class Health {
     private readonly start: Frame,
     { epsilon }: EngineInfo,
   ) {
-    this.accuracy = new Accuracy(scenario, operators, start, Math.max(1e-13, 3 * epsilon));
-    this.conservesMomentum = modelOf(scenario).conservesMomentum(scenario, startingConditions(scenario));
+    const conditions = startingConditions(scenario);
+    this.accuracy = new Accuracy(scenario, conditions, operators, start, Math.max(1e-13, 3 * epsilon));
+    this.conservesMomentum = modelOf(scenario).conservesMomentum(scenario, conditions);
     this.isBroadband = isBroadband(scenario);
     this.particles = modelOf(scenario).particles;
     this.thinnest = this.thinness(start);

@@ -28,4 +28,7 @@ export interface Notice {
   report?: string;
 }
 
+/** The warnings and stops, without the notes. */
+export const warningsIn = (notices: Notice[]): Notice[] => notices.filter(({ level }) => level !== 'info');
+
 export const percent = (share: number): string => `${roundTo(100 * share, 2)} %`;

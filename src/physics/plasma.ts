@@ -14,6 +14,17 @@ export interface Electrons {
   densityFloor: number;
 }
 
+/** A fluid with every optional term off. */
+export const PLAIN_ELECTRONS: Readonly<Electrons> = {
+  closure: 'isothermal',
+  kappa: 1,
+  gamma: 5 / 3,
+  debyeLength: 0,
+  resistivity: 0,
+  hyperResistivity: 0,
+  densityFloor: 0,
+};
+
 export interface Particle {
   charge: number;
   mass: number;

@@ -2,6 +2,7 @@
 
 import type { ModelName } from '../../physics/models/index';
 import { modelOf } from '../../physics/models/index';
+import { PLAIN_ELECTRONS } from '../../physics/plasma';
 import { thermalKeyOf, thermalOf } from '../../scenario/populations';
 import { parseJson } from '../../scenario/text';
 import { asTyped } from '../../scenario/typed';
@@ -58,19 +59,10 @@ export function newSpecies({ species }: Scenario): Species {
 }
 
 export function setModel(draft: Scenario, model: ModelName): void {
-  const fluid = {
-    closure: 'isothermal',
-    kappa: 1,
-    gamma: 5 / 3,
-    debyeLength: 0,
-    resistivity: 0,
-    hyperResistivity: 0,
-    densityFloor: 0,
-  } as const;
   Object.assign(draft, {
     model,
     reference: undefined,
-    electrons: modelOf({ model }).hasElectronFluid ? { ...fluid } : undefined,
+    electrons: modelOf({ model }).hasElectronFluid ? { ...PLAIN_ELECTRONS } : undefined,
   });
 }
 

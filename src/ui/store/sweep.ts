@@ -1,3 +1,4 @@
+import { warningsIn } from '../../analysis/notice';
 import type { SweepPlan, SweepResult } from '../../analysis/sweep';
 import { SWEEP_RUNS, sweepValues } from '../../analysis/sweep';
 import { messageOf } from '../../scenario/errors';
@@ -23,7 +24,7 @@ export async function runSweep(plan: SweepPlan): Promise<void> {
       const { series, epsilon, notices } = await channel.call((worker) =>
         worker.trace(scenario, current().engine, { field: plan.field, mode: plan.mode }),
       );
-      const warnings = notices.filter(({ level }) => level !== 'info');
+      const warnings = warningsIn(notices);
       // What a run shows before it stops is not fitted.
       const stopped = warnings.some(({ level }) => level === 'stop');
       points.push({
