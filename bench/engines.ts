@@ -107,10 +107,14 @@ export async function againstC(report: Report): Promise<void> {
   const cases = [
     ['double', 1, 0.95],
     ['double', 2, 0.55],
+    ['single', 1, 0.6],
+    ['single', 2, 0.35],
   ] as const;
   const [c, ...times] = await inTurns([
     native,
-    ...cases.map(([, threads]) => commandLineTimer(BASE, 800, '--threads', `${threads}`)),
+    ...cases.map(([precision, threads]) =>
+      commandLineTimer(BASE, 800, '--threads', `${threads}`, '--precision', precision),
+    ),
   ]);
   for (const [i, [precision, threads, bar]] of cases.entries())
     rate(
@@ -193,7 +197,7 @@ export async function againstCopy(report: Report): Promise<void> {
   rate(report, 'Read-backs awaited per step', (commands.waits - waits) / 20, 0.1, 'in a batch of 20 steps');
   engine.device.dispose();
 
-  const shaped = await createEngine(BASE, 'gpu', platform, { wholeLines: false });
+  const shaped = await createEngine(BASE, 'gpu', platform, { shape: { wholeLines: false } });
   const device = shaped.device as GpuDevice;
   const counts: number[] = [];
   device.commands.onDispatch = ({ threads }, buffers, groups) => {

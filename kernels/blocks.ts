@@ -1,3 +1,5 @@
+import { REAL } from './vector';
+
 export const SHEAR: i32 = 1;
 export const COLLIDE: i32 = 2;
 export const ABSORB: i32 = 4;
@@ -24,15 +26,19 @@ export class Blocks {
   middleCells: i32;
   middleStride: i32;
   middleSpeeds: i32;
-  /** Rows of the last axis, and its speeds, are padded with zeros to a multiple of four values. */
+  /** Rows of the last axis are padded with zeros to a multiple of 32 bytes. */
   lastCells: i32;
   lastStride: i32;
   lastSpeeds: i32;
+  /** Those speeds again, laid out like a row of f. */
+  lastWeights: i32;
   marginals: i32;
   marginalStride: i32;
   /** Bytes from the marginal of one weight to that of the next. */
   gap: i32;
   background: i32;
+  /** In float32, the marginals of the background, which are laid out like a node's. */
+  levels: i32;
   entropies: i32;
   /** A shift for each node, or 0 if the batches give them. */
   shifts: i32;
@@ -41,5 +47,5 @@ export class Blocks {
 }
 
 export function rowBytes(blocks: Blocks): i32 {
-  return 32 * ((blocks.lastCells + 3) >> 2);
+  return (REAL * blocks.lastCells + 31) & -32;
 }

@@ -2,9 +2,9 @@
 import { maxwellianSharpness } from '../src/physics/terms/local-maxwellian';
 import { Blocks, rowBytes } from './blocks';
 import { sumBlock } from './marginals';
-import { both, mad, mul } from './tile';
+import { all, mad, msub, REAL, storeReal } from './vector';
 
-/** Writes a Maxwellian's factor along one axis, with a sum of 1, and zeros to pad it. */
+/** Writes a Maxwellian's factor along one axis, with a sum of 1, in float64. */
 function writeFactor(to: i32, speeds: i32, cells: i32, drift: f64, sharpness: f64): void {
   let total: f64 = 0;
   for (let i = 0; i < cells; i++) {
@@ -14,7 +14,7 @@ function writeFactor(to: i32, speeds: i32, cells: i32, drift: f64, sharpness: f6
     total += value;
   }
   const scale = total > 0 ? 1 / total : 0;
-  for (let i = 0; i < cells + 3; i++) store<f64>(to + 8 * i, i < cells ? scale * load<f64>(to + 8 * i) : 0);
+  for (let i = 0; i < cells; i++) store<f64>(to + 8 * i, scale * load<f64>(to + 8 * i));
 }
 
 /** `scratch` holds three tiles of `room` bytes. */
@@ -43,15 +43,18 @@ export function collideBlock(blocks: Blocks, node: i32, scratch: i32, room: i32)
   writeFactor(scratch, blocks.outerSpeeds, blocks.outerCells, outer / n, sharpness);
   writeFactor(scratch + room, blocks.middleSpeeds, blocks.middleCells, middle / n, sharpness);
   writeFactor(lastFactor, blocks.lastSpeeds, blocks.lastCells, last / n, sharpness);
-  const kept = both(1 - blocks.relaxedShare);
   const bytes = rowBytes(blocks);
+  // The last factor is laid out again like a row of f.
+  for (let i = 0; REAL * i < bytes; i++)
+    storeReal(lastFactor + REAL * i, i < blocks.lastCells ? load<f64>(lastFactor + 8 * i) : 0);
+  const share = all(-blocks.relaxedShare);
   for (let i = 0; i < blocks.outerCells; i++) {
     for (let j = 0; j < blocks.middleCells; j++) {
       const line = blocks.first + node * blocks.nodeStride + i * blocks.outerStride + j * blocks.middleStride;
-      const height = both(blocks.relaxedShare * n * load<f64>(scratch + 8 * i) * load<f64>(scratch + room + 8 * j));
-      for (let at = 0; at < bytes; at += 32) {
-        v128.store(line + at, mad(kept, v128.load(line + at), mul(height, v128.load(lastFactor + at))));
-        v128.store(line + at, mad(kept, v128.load(line + at, 16), mul(height, v128.load(lastFactor + at, 16))), 16);
+      const height = all(n * load<f64>(scratch + 8 * i) * load<f64>(scratch + room + 8 * j));
+      for (let at = 0; at < bytes; at += 16) {
+        const f = v128.load(line + at);
+        v128.store(line + at, mad(share, msub(height, v128.load(lastFactor + at), f), f));
       }
     }
   }

@@ -1,5 +1,7 @@
 // −Σ f ln f. WebAssembly has no logarithm, so it is a polynomial, in float32 to take four values at a time.
 
+import { demoted, loadReal, REAL } from './vector';
+
 /** ln(1 + x)/x for 1 + x between √½ and √2, lowest power first. The logarithm is good to 6e-7. */
 const SERIES = memory.data<f32>([1.000001, -0.50001145, 0.33314674, -0.24908289, 0.2049176, -0.18680751, 0.11931054]);
 /** The bits of √½. Taking them away leaves the exponent that brings a number into that range. */
@@ -9,21 +11,20 @@ function mad(a: v128, b: v128, c: v128): v128 {
   return ASC_FEATURE_RELAXED_SIMD ? f32x4.relaxed_madd(a, b, c) : f32x4.add(f32x4.mul(a, b), c);
 }
 
-function fourAt(at: i32): v128 {
-  return v128.shuffle<f64>(f32x4.demote_f64x2_zero(v128.load(at)), f32x4.demote_f64x2_zero(v128.load(at, 16)), 0, 2);
-}
+/** Bytes of four values of f. */
+const FOUR: i32 = 4 * REAL;
 
 /** Over the values from `at` up to `end` that are above `floor`. */
 export function rowEntropy(at: i32, end: i32, floor: f64): f64 {
-  while (at < end && max(load<f64>(at), load<f64>(at, 24)) <= floor) at += 32;
-  while (at < end && max(load<f64>(end - 32), load<f64>(end - 8)) <= floor) end -= 32;
+  while (at < end && max(loadReal(at), loadReal(at + 3 * REAL)) <= floor) at += FOUR;
+  while (at < end && max(loadReal(end - FOUR), loadReal(end - REAL)) <= floor) end -= FOUR;
   const least = f32x4.splat(f32(floor));
   const rootHalf = i32x4.splat(ROOT_HALF);
   const one = f32x4.splat(1);
   const lnTwo = f32x4.splat(Mathf.LN2);
   let total = f32x4.splat(0);
-  for (; at < end; at += 32) {
-    const f = f32x4.pmax(least, fourAt(at));
+  for (; at < end; at += FOUR) {
+    const f = f32x4.pmax(least, SINGLE ? v128.load(at) : demoted(v128.load(at), v128.load(at, 16)));
     const exponent = i32x4.shr_s(i32x4.sub(f, rootHalf), 23);
     const x = f32x4.sub(i32x4.sub(f, i32x4.shl(exponent, 23)), one);
     let series = mad(v128.load32_splat(SERIES, 24), x, v128.load32_splat(SERIES, 20));

@@ -1,7 +1,8 @@
 // Two real lines ride in one complex transform. Where their shifts differ, they are parted in Fourier space.
 import { butterfly, pass, put } from './fft';
-import { gainOf, makeCommonPhases, makePhases } from './phases';
-import { add, both, gather, isTile, mad, msub, mul, ROW, Sweep, scatter, sub } from './tile';
+import { makeCommonPhases, makePhases, nyquistFactor } from './phases';
+import { addRows, gather, LANES, ROW, Sweep, scatter } from './tile';
+import { add, all, COMPLEX, div, loadAll, loadImaginary, mad, msub, mul, REAL, sub } from './vector';
 
 /** Turns modes k and −k of both lines. */
 function turnPair(up: i32, down: i32, phase: i32): void {
@@ -17,26 +18,31 @@ function turnPair(up: i32, down: i32, phase: i32): void {
   put(down, sub(xr, yr), sub(yi, xi));
 }
 
-function turnModes(tile: i32, cells: i32, phases: i32, gains: i32): void {
+/** The mean stays as it is. Dividing keeps a rounded 1/cells from biasing the mass. */
+function ofMean(total: v128, cells: i32): v128 {
+  return SINGLE ? all(0) : div(total, all(cells));
+}
+
+function turnModes(tile: i32, cells: i32, phases: i32, losses: i32, wide: bool): void {
   let up = tile + ROW;
   for (let down = tile + (cells - 1) * ROW; up < down; up += ROW, down -= ROW) {
     phases += 2 * ROW;
     inline.always(turnPair(up, down, phases));
-    inline.always(turnPair(up + 32, down + 32, phases + 32));
+    if (wide) inline.always(turnPair(up + 32, down + 32, phases + 32));
   }
-  // The mean and the Nyquist mode are not turned. Dividing keeps a rounded 1/cells from biasing the mass.
-  for (let at = 0; at < ROW; at += 16) {
-    v128.store(tile + at, f64x2.div(v128.load(tile + at), both(cells)));
-    if (cells % 2 === 0) v128.store(up + at, mul(v128.load(up + at), both(gainOf(gains, cells >> 1) / cells)));
+  const nyquist = all(nyquistFactor(losses, cells));
+  for (let at = 0, end = wide ? ROW : ROW / 2; at < end; at += 16) {
+    v128.store(tile + at, ofMean(v128.load(tile + at), cells));
+    if (cells % 2 === 0) v128.store(up + at, mul(v128.load(up + at), nyquist));
   }
 }
 
 function turnedRe(re: v128, im: v128, phase: i32): v128 {
-  return msub(im, v128.load64_splat(phase, 8), mul(re, v128.load64_splat(phase)));
+  return msub(im, loadImaginary(phase), mul(re, loadAll(phase)));
 }
 
 function turnedIm(re: v128, im: v128, phase: i32): v128 {
-  return mad(im, v128.load64_splat(phase), mul(re, v128.load64_splat(phase, 8)));
+  return mad(im, loadAll(phase), mul(re, loadImaginary(phase)));
 }
 
 /** The forward transform's last butterfly, the phases of its four modes, and the inverse's first butterfly. */
@@ -74,35 +80,44 @@ function throughModes(
       turned,
       table,
       turn,
-      turned ? turnedRe(r0, i0, phase) : f64x2.div(r0, both(cells)),
-      turned ? turnedIm(r0, i0, phase) : f64x2.div(i0, both(cells)),
-      turnedRe(r3, i3, phase + 12 * cells),
-      turnedIm(r3, i3, phase + 12 * cells),
-      turnedRe(r2, i2, phase + 8 * cells),
-      turnedIm(r2, i2, phase + 8 * cells),
-      turnedRe(r1, i1, phase + 4 * cells),
-      turnedIm(r1, i1, phase + 4 * cells),
+      turned ? turnedRe(r0, i0, phase) : ofMean(r0, cells),
+      turned ? turnedIm(r0, i0, phase) : ofMean(i0, cells),
+      turnedRe(r3, i3, phase + ((3 * COMPLEX) / 4) * cells),
+      turnedIm(r3, i3, phase + ((3 * COMPLEX) / 4) * cells),
+      turnedRe(r2, i2, phase + (COMPLEX / 2) * cells),
+      turnedIm(r2, i2, phase + (COMPLEX / 2) * cells),
+      turnedRe(r1, i1, phase + (COMPLEX / 4) * cells),
+      turnedIm(r1, i1, phase + (COMPLEX / 4) * cells),
     ),
   );
 }
 
-function middlePass(cells: i32, table: i32, phases: i32, from: i32, fromStep: i32, to: i32, toStep: i32): void {
+function middlePass(
+  cells: i32,
+  table: i32,
+  phases: i32,
+  from: i32,
+  fromStep: i32,
+  to: i32,
+  toStep: i32,
+  wide: bool,
+): void {
   const gap = (cells >> 2) * fromStep;
   inline.always(throughModes(from, gap, to, toStep, false, table, 0, phases, cells));
-  inline.always(throughModes(from + 32, gap, to + 32, toStep, false, table, 0, phases, cells));
+  if (wide) inline.always(throughModes(from + 32, gap, to + 32, toStep, false, table, 0, phases, cells));
   if (cells === 4) return;
-  let turn = 16;
+  let turn = COMPLEX;
   do {
     from += fromStep;
     to += 4 * toStep;
     inline.always(throughModes(from, gap, to, toStep, true, table, turn, phases + turn, cells));
-    inline.always(throughModes(from + 32, gap, to + 32, toStep, true, table, turn, phases + turn, cells));
-    turn += 16;
-  } while (turn < 4 * cells);
+    if (wide) inline.always(throughModes(from + 32, gap, to + 32, toStep, true, table, turn, phases + turn, cells));
+    turn += COMPLEX;
+  } while (turn < (COMPLEX / 4) * cells);
 }
 
 /**
- * Shifts up to eight lines, each by its own number of cells in the row at `shifts`, which are all the same if `common`.
+ * Shifts a tile of lines, each by its own number of cells in the list at `shifts`, which are all the same if `common`.
  * Unless they are `fresh`, they are those of the tile before. `room` is a tile's size.
  */
 export function fourierShift(
@@ -119,10 +134,13 @@ export function fourierShift(
   const work = scratch + 2 * room;
   const phases = scratch + 3 * room;
   const fused = common && cells % 4 === 0;
-  if (fresh && fused) makeCommonPhases(phases, cells, shifts, sweep.gains);
-  else if (fresh) makePhases(phases, cells, shifts, sweep.gains);
-  const direct = isTile(sweep, count);
-  if (!direct) gather(sweep, lines, count, scratch + room);
+  const wide = count > LANES / 2;
+  const lanes = wide ? LANES : LANES / 2;
+  if (fresh && fused) makeCommonPhases(phases, cells, shifts, sweep.losses);
+  else if (fresh) makePhases(phases, cells, shifts, sweep.losses, REAL * lanes);
+  // Lines that lie side by side, as a tile's do, are read where they are.
+  const direct = count === lanes && sweep.laneStride === REAL;
+  if (!direct) gather(sweep, lines, count, lanes, scratch + room);
   let from = direct ? lines : scratch + room;
   let fromStep = direct ? sweep.stride : ROW;
   // The forward transform takes the radices backwards, so that it ends with the 4 that the inverse starts with.
@@ -130,19 +148,20 @@ export function fourierShift(
   while (load<i32>(last, 4)) last += 4;
   for (let list = last, span = 1; list >= sweep.radices + (fused ? 4 : 0); span *= load<i32>(list), list -= 4) {
     const to = from === scratch ? scratch + room : scratch;
-    pass(cells, sweep.twiddles, false, load<i32>(list), span, from, fromStep, to, ROW, work);
+    pass(cells, sweep.twiddles, false, load<i32>(list), span, from, fromStep, to, ROW, wide, work);
     from = to;
     fromStep = ROW;
   }
-  if (!fused) turnModes(from, cells, phases, sweep.gains);
-  const table = sweep.twiddles + 16 * cells;
+  if (!fused) turnModes(from, cells, phases, sweep.losses, wide);
+  const table = sweep.twiddles + COMPLEX * cells;
   for (let list = sweep.radices, span = 1; list <= last; span *= load<i32>(list), list += 4) {
-    const home = direct && list === last;
+    const home = !SINGLE && direct && list === last;
     const to = home ? lines : from === scratch ? scratch + room : scratch;
     const toStep = home ? sweep.stride : ROW;
-    if (fused && span === 1) middlePass(cells, table, phases, from, fromStep, to, toStep);
-    else pass(cells, table, true, load<i32>(list), span, from, ROW, to, toStep, work);
+    if (fused && span === 1) middlePass(cells, table, phases, from, fromStep, to, toStep, wide);
+    else pass(cells, table, true, load<i32>(list), span, from, ROW, to, toStep, wide, work);
     from = to;
   }
-  if (!direct) scatter(sweep, lines, count, from);
+  if (!direct) inline.always(scatter(sweep, lines, count, from, SINGLE === 1));
+  else if (SINGLE) addRows(from, wide, lines, sweep.stride, cells);
 }

@@ -4,7 +4,11 @@ import { collideBlock } from './collide';
 import { fourierShift } from './fourier';
 import { sumBlock } from './marginals';
 import { splineShift } from './spline';
-import { both, LANES, mad, pair, ROW, Sweep } from './tile';
+import { LANES, Sweep } from './tile';
+import { all, mad, REAL } from './vector';
+
+/** What the second-level cache of most processors can hold, with room to spare. */
+const CACHE_BYTES: i32 = 320_000;
 
 /** A plane of lines, whose shift in cells is linear in the indices of the sweep's lane axis and other axis. */
 @unmanaged
@@ -44,17 +48,21 @@ function warm(first: i32, rows: i32, stride: i32, bytes: i32, scratch: i32): voi
 /** `table` gives each line's shift, if it is not 0. */
 function runBatch(sweep: Sweep, batch: Batch, scale: f64, table: i32, scratch: i32, room: i32): void {
   const laneSlope = scale * batch.laneSlope;
-  if (!table && !sweep.gains && batch.shift === 0 && laneSlope === 0 && batch.otherSlope === 0) return;
-  const shifts = table ? table : scratch + 4 * room - ROW;
+  if (!table && !sweep.losses && batch.shift === 0 && laneSlope === 0 && batch.otherSlope === 0) return;
+  const shifts = table ? table : scratch + 4 * room - 8 * LANES;
   const tiles = (sweep.laneCount + LANES - 1) / LANES;
   // Tiles follow memory order, unless taking those with equal shifts in a row saves making their phases again.
   const otherFirst = sweep.degree === 0 && laneSlope !== 0 && batch.otherSlope === 0;
   const outerCount = otherFirst ? tiles : sweep.otherCount;
   const innerCount = otherFirst ? sweep.otherCount : tiles;
   let lastShift: f64 = Infinity;
+  const scattered = sweep.laneStride === REAL && sweep.stride > 2048;
+  const span = sweep.otherCount * sweep.otherStride;
+  const atOnce = scattered && span > 0 && span <= sweep.stride && span * sweep.cells <= CACHE_BYTES;
+  if (atOnce) warm(i32(batch.address), sweep.cells, sweep.stride, span, scratch);
   for (let outer = 0; outer < outerCount; outer++) {
-    if (sweep.laneStride === 8 && !otherFirst && sweep.stride > 4096)
-      warm(i32(batch.address) + outer * sweep.otherStride, sweep.cells, sweep.stride, 8 * sweep.laneCount, scratch);
+    if (scattered && !atOnce && !otherFirst)
+      warm(i32(batch.address) + outer * sweep.otherStride, sweep.cells, sweep.stride, REAL * sweep.laneCount, scratch);
     for (let inner = 0; inner < innerCount; inner++) {
       const lane = LANES * (otherFirst ? outer : inner);
       const other = otherFirst ? inner : outer;
@@ -64,8 +72,8 @@ function runBatch(sweep: Sweep, batch: Batch, scale: f64, table: i32, scratch: i
       const fresh = shift !== lastShift || (laneSlope !== 0 && !(otherFirst && inner > 0));
       lastShift = shift;
       // Lanes past the last line repeat it.
-      for (let i = 0; fresh && !table && i < LANES; i += 2)
-        v128.store(shifts + 8 * i, mad(pair(min(i, count - 1), min(i + 1, count - 1)), both(laneSlope), both(shift)));
+      for (let i = 0; fresh && !table && i < LANES; i++)
+        store<f64>(shifts + 8 * i, shift + laneSlope * min(i, count - 1));
       if (sweep.degree) splineShift(sweep, lines, count, shifts, scratch, room);
       else fourierShift(sweep, lines, count, shifts, !table && laneSlope === 0, fresh, scratch, room);
     }
@@ -81,7 +89,7 @@ function runPass(address: i32, item: i32, scale: f64, table: i32, scratch: i32, 
 }
 
 function addBackground(blocks: Blocks, first: i32, end: i32, sign: f64): void {
-  const factor = both(sign);
+  const factor = all(sign);
   for (let node = first; node < end; node++) {
     let to = blocks.first + node * blocks.nodeStride;
     for (let from = blocks.background, last = from + blocks.nodeStride; from < last; from += 32, to += 32) {

@@ -1,98 +1,110 @@
-// The factors by which a Fourier shift turns, and may damp, each mode.
-import { add, both, lows, mad, msub, mul, ROW, sub } from './tile';
+// The factors by which a Fourier shift turns, and may damp, each mode. In float32 they are less 1: the transform then
+// gives only the change of f, and so its rounding is relative to that.
+import { ROW } from './tile';
+import { add, all, COMPLEX, demoted, firstLane, mad, msub, mul, REAL, storeReal } from './vector';
 
-/** The Taylor series of sin x/x and of cos x in x², highest power first, in pairs. To round-off for |x| up to π/4. */
+/** The factor that leaves a mode as it is. */
+export const UNCHANGED: f64 = SINGLE ? 0 : 1;
+
+/** The Taylor series of sin x/x in x², highest power first. To round-off for |x| up to π/4. */
 const SERIES = memory.data<f64>([
   -1.0 / 1307674368000,
-  -1.0 / 87178291200,
   1.0 / 6227020800,
-  1.0 / 479001600,
   -1.0 / 39916800,
-  -1.0 / 3628800,
   1.0 / 362880,
-  1.0 / 40320,
   -1.0 / 5040,
-  -1.0 / 720,
   1.0 / 120,
-  1.0 / 24,
   -1.0 / 6,
-  -0.5,
-  1,
   1,
 ]);
 
-/** Writes a vector of cosines, and a row later of sines, of −2π·shift/cells. */
-function writeTurn(to: i32, shift: v128, cells: i32): void {
-  const turns = f64x2.div(shift, both(cells));
-  const x = mul(both(-Math.PI / 2), sub(turns, f64x2.nearest(turns)));
+function turnsOf(shifts: v128, cells: i32): v128 {
+  const turns = f64x2.div(shifts, f64x2.splat(cells));
+  return f64x2.sub(turns, f64x2.nearest(turns));
+}
+
+/** Writes exp(−2πi·shift/cells) − 1 for a vector's lanes: the real parts, and a row later the imaginary. */
+function writeTurn(to: i32, shifts: i32, cells: i32): void {
+  const low = turnsOf(v128.load(shifts), cells);
+  const x = mul(all(-Math.PI / 2), SINGLE ? demoted(low, turnsOf(v128.load(shifts, 16), cells)) : low);
   const square = mul(x, x);
-  let sine = both(0);
-  let cosine = both(1.0 / 20922789888000);
-  for (let at = SERIES; at < SERIES + 128; at += 16) {
-    sine = mad(sine, square, v128.load64_splat(at));
-    cosine = mad(cosine, square, v128.load64_splat(at, 8));
-  }
-  // The angle is doubled twice.
+  let sine = all(0);
+  for (let at = SERIES + (SINGLE ? 24 : 0); at < SERIES + 64; at += 8) sine = mad(sine, square, all(load<f64>(at)));
   sine = mul(sine, x);
-  const twice = add(sine, sine);
-  const halfSine = mul(twice, cosine);
-  const halfCosine = msub(twice, sine, both(1));
-  v128.store(to, msub(add(halfSine, halfSine), halfSine, both(1)));
+  const cosineSquared = msub(sine, sine, all(1));
+  // The angle is doubled twice.
+  const halfSine = mul(add(sine, sine), SINGLE ? f32x4.sqrt(cosineSquared) : f64x2.sqrt(cosineSquared));
+  const halfCosine = msub(add(sine, sine), sine, all(1));
+  v128.store(to, mul(mul(all(-2), halfSine), halfSine));
   v128.store(to, mul(add(halfSine, halfSine), halfCosine), 64);
 }
 
-export function gainOf(gains: i32, mode: i32): f64 {
-  return gains ? load<f64>(gains + 8 * mode) : 1;
+function lossOf(losses: i32, mode: i32): f64 {
+  return losses ? load<f64>(losses + 8 * mode) : 0;
 }
 
-/** For lines that share a shift: exp(−2πik·shift/cells)/cells for each signed mode k but the mean. `cells` is even. */
-export function makeCommonPhases(phases: i32, cells: i32, shifts: i32, gains: i32): void {
-  writeTurn(phases, v128.load(shifts), cells);
+/** The Nyquist mode is damped but not turned. */
+export function nyquistFactor(losses: i32, cells: i32): f64 {
+  return (UNCHANGED + lossOf(losses, cells >> 1)) / cells;
+}
+
+/** For lines that share a shift: the factor of each signed mode but the mean, over `cells`, which is even. */
+export function makeCommonPhases(phases: i32, cells: i32, shifts: i32, losses: i32): void {
+  writeTurn(phases, shifts, cells);
   const stepRe = v128.load(phases);
   const stepIm = v128.load(phases, 64);
-  let re = both(1.0 / cells);
-  let im = both(0);
-  v128.store(phases + 8 * cells, mul(both(gainOf(gains, cells >> 1)), lows(re, im)));
+  const lacking = all((1 - UNCHANGED) / cells);
+  let re = all(UNCHANGED / cells);
+  let im = all(0);
+  storeReal(phases + REAL * cells, nyquistFactor(losses, cells));
+  storeReal(phases + REAL * cells + REAL, 0);
   for (let k = 1; 2 * k < cells; k++) {
-    const next = msub(im, stepIm, mul(re, stepRe));
-    im = mad(re, stepIm, mul(im, stepRe));
-    re = next;
-    const gain = both(gainOf(gains, k));
-    v128.store(phases + 16 * k, mul(gain, lows(re, im)));
-    v128.store(phases + 16 * (cells - k), mul(gain, lows(re, f64x2.neg(im))));
+    const whole = SINGLE ? add(re, lacking) : re;
+    re = msub(im, stepIm, mad(whole, stepRe, re));
+    im = mad(whole, stepIm, mad(im, stepRe, im));
+    const loss = all(lossOf(losses, k));
+    const dampedRe = firstLane(mad(loss, add(re, lacking), re));
+    const dampedIm = firstLane(mad(loss, im, im));
+    storeReal(phases + COMPLEX * k, dampedRe);
+    storeReal(phases + COMPLEX * k + REAL, dampedIm);
+    storeReal(phases + COMPLEX * (cells - k), dampedRe);
+    storeReal(phases + COMPLEX * (cells - k) + REAL, -dampedIm);
   }
 }
 
-/** For each mode k, a row of cosines and a row of sines: exp(−2πik·shift/cells)/(2·cells) in every lane. */
-export function makePhases(phases: i32, cells: i32, shifts: i32, gains: i32): void {
-  for (let at = 0; at < ROW; at += 16) inline.always(writeTurn(phases + at, v128.load(shifts + at), cells));
+/** For each mode, a row of real parts and a row of imaginary parts: each lane's factor over 2·cells, for `bytes` of a row. */
+export function makePhases(phases: i32, cells: i32, shifts: i32, losses: i32, bytes: i32): void {
+  for (let at = 0; at < bytes; at += 16) inline.always(writeTurn(phases + at, shifts + at * (8 / REAL), cells));
   const end = phases + (cells + 1) * ROW;
+  const lacking = all((0.5 * (1 - UNCHANGED)) / cells);
   // Two vectors at a time, so that one's arithmetic fills the other's waits.
-  for (let first = phases; first < phases + ROW; first += 32) {
+  for (let first = phases; first < phases + bytes; first += 32) {
     const aRe = v128.load(first);
     const aIm = v128.load(first, 64);
     const bRe = v128.load(first, 16);
     const bIm = v128.load(first, 80);
-    let re = both(0.5 / cells);
-    let im = both(0);
+    let re = all((0.5 * UNCHANGED) / cells);
+    let im = all(0);
     let otherRe = re;
     let otherIm = im;
     for (let at = first + 2 * ROW; at < end; at += 2 * ROW) {
-      const next = msub(im, aIm, mul(re, aRe));
-      const otherNext = msub(otherIm, bIm, mul(otherRe, bRe));
-      im = mad(re, aIm, mul(im, aRe));
-      otherIm = mad(otherRe, bIm, mul(otherIm, bRe));
-      re = next;
-      otherRe = otherNext;
+      const whole = SINGLE ? add(re, lacking) : re;
+      const otherWhole = SINGLE ? add(otherRe, lacking) : otherRe;
+      re = msub(im, aIm, mad(whole, aRe, re));
+      otherRe = msub(otherIm, bIm, mad(otherWhole, bRe, otherRe));
+      im = mad(whole, aIm, mad(im, aRe, im));
+      otherIm = mad(otherWhole, bIm, mad(otherIm, bRe, otherIm));
       v128.store(at, re);
       v128.store(at, otherRe, 16);
       v128.store(at, im, 64);
       v128.store(at, otherIm, 80);
     }
   }
-  for (let k = 1; gains && 2 * k < cells; k++) {
-    const gain = both(gainOf(gains, k));
-    for (let at = phases + 2 * k * ROW, last = at + 2 * ROW; at < last; at += 16)
-      v128.store(at, mul(gain, v128.load(at)));
+  for (let k = 1; losses && 2 * k < cells; k++) {
+    const loss = all(lossOf(losses, k));
+    for (let at = phases + 2 * k * ROW, last = at + bytes; at < last; at += 16) {
+      v128.store(at, mad(loss, add(v128.load(at), lacking), v128.load(at)));
+      v128.store(at, mad(loss, v128.load(at, 64), v128.load(at, 64)), 64);
+    }
   }
 }

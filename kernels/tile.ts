@@ -1,44 +1,8 @@
-// Lines are shifted eight at a time. A tile holds them side by side: a row per cell, four two-lane vectors per row.
-export const LANES: i32 = 8;
+// Lines are shifted a tile at a time. A tile holds them side by side: a row per cell, and four vectors per row.
+import { add, highs, loadReal, lows, PER_VECTOR, REAL, storeReal } from './vector';
+
 export const ROW: i32 = 64;
-
-export function add(a: v128, b: v128): v128 {
-  return f64x2.add(a, b);
-}
-
-export function sub(a: v128, b: v128): v128 {
-  return f64x2.sub(a, b);
-}
-
-export function mul(a: v128, b: v128): v128 {
-  return f64x2.mul(a, b);
-}
-
-/** a·b + c */
-export function mad(a: v128, b: v128, c: v128): v128 {
-  return ASC_FEATURE_RELAXED_SIMD ? f64x2.relaxed_madd(a, b, c) : f64x2.add(f64x2.mul(a, b), c);
-}
-
-/** c − a·b */
-export function msub(a: v128, b: v128, c: v128): v128 {
-  return ASC_FEATURE_RELAXED_SIMD ? f64x2.relaxed_nmadd(a, b, c) : f64x2.sub(c, f64x2.mul(a, b));
-}
-
-export function both(value: f64): v128 {
-  return f64x2.splat(value);
-}
-
-export function pair(low: f64, high: f64): v128 {
-  return f64x2.replace_lane(f64x2.splat(low), 1, high);
-}
-
-export function lows(a: v128, b: v128): v128 {
-  return v128.shuffle<f64>(a, b, 0, 2);
-}
-
-export function highs(a: v128, b: v128): v128 {
-  return v128.shuffle<f64>(a, b, 1, 3);
-}
+export const LANES: i32 = ROW / REAL;
 
 /** A sweep along one axis of an array. Strides are in bytes. Written by src/engine/cpu/sweeps.ts. */
 @unmanaged
@@ -47,7 +11,7 @@ export class Sweep {
   degree: i32;
   cells: i32;
   stride: i32;
-  /** The axis along which the eight lines of a tile lie. */
+  /** The axis along which the lines of a tile lie. */
   laneCount: i32;
   laneStride: i32;
   /** One more axis, which a batch also walks. */
@@ -57,72 +21,95 @@ export class Sweep {
   twiddles: i32;
   /** A list that ends with 0. */
   radices: i32;
-  /** A factor for each mode from the mean up to Nyquist, or 0 for none. */
-  gains: i32;
+  /** In float64, each mode's gain less 1, from the mean up to Nyquist; or 0 for none. */
+  losses: i32;
 }
 
-/** Copies lines into a tile. Lanes past the last line repeat it. */
-export function gather(sweep: Sweep, lines: i32, count: i32, tile: i32): void {
-  const stride = sweep.stride;
-  const cells = sweep.cells;
-  for (let lane = 0; lane < LANES; lane += 2) {
-    let low = lines + min(lane, count - 1) * sweep.laneStride;
-    let high = lines + min(lane + 1, count - 1) * sweep.laneStride;
-    let to = tile + 8 * lane;
-    const end = to + cells * ROW;
-    if (stride === 8) {
-      for (; to + 3 * ROW < end; to += 4 * ROW, low += 32, high += 32) {
-        const a = v128.load(low);
-        const b = v128.load(high);
-        const c = v128.load(low, 16);
-        const d = v128.load(high, 16);
-        v128.store(to, lows(a, b));
-        v128.store(to, highs(a, b), 64);
-        v128.store(to, lows(c, d), 128);
-        v128.store(to, highs(c, d), 192);
-      }
-    }
-    for (; to < end; to += ROW, low += stride, high += stride) v128.store(to, pair(load<f64>(low), load<f64>(high)));
+function put(at: i32, value: v128, adds: bool): void {
+  v128.store(at, adds ? add(v128.load(at), value) : value);
+}
+
+/** Transposes a square of values, a vector wide. */
+function transpose(from: i32, fromGap: i32, to: i32, toGap: i32, adds: bool): void {
+  const a = v128.load(from);
+  const b = v128.load(from + fromGap);
+  if (SINGLE) {
+    const c = v128.load(from + 2 * fromGap);
+    const d = v128.load(from + 3 * fromGap);
+    const abLow = v128.shuffle<f32>(a, b, 0, 4, 1, 5);
+    const cdLow = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
+    const abHigh = v128.shuffle<f32>(a, b, 2, 6, 3, 7);
+    const cdHigh = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
+    inline.always(put(to, lows(abLow, cdLow), adds));
+    inline.always(put(to + toGap, highs(abLow, cdLow), adds));
+    inline.always(put(to + 2 * toGap, lows(abHigh, cdHigh), adds));
+    inline.always(put(to + 3 * toGap, highs(abHigh, cdHigh), adds));
+  } else {
+    inline.always(put(to, lows(a, b), adds));
+    inline.always(put(to + toGap, highs(a, b), adds));
   }
 }
 
-export function scatter(sweep: Sweep, lines: i32, count: i32, tile: i32): void {
-  const stride = sweep.stride;
-  const size = sweep.cells * ROW;
-  let lane = 0;
-  for (; stride === 8 && sweep.cells % 2 === 0 && lane + 1 < count; lane += 2) {
-    const gap = sweep.laneStride;
-    for (
-      let from = tile + 8 * lane, end = from + size, to = lines + lane * gap;
-      from < end;
-      from += 2 * ROW, to += 16
-    ) {
-      v128.store(to, lows(v128.load(from), v128.load(from, 64)));
-      v128.store(to + gap, highs(v128.load(from), v128.load(from, 64)));
+/** How many of a line's first cells can be moved by pairs of transposes. */
+function squareCells(sweep: Sweep): i32 {
+  return sweep.stride === REAL ? sweep.cells & -(2 * PER_VECTOR) : 0;
+}
+
+/** Copies lines into a tile. Up to `lanes`, those past the last line repeat it. */
+export function gather(sweep: Sweep, lines: i32, count: i32, lanes: i32, tile: i32): void {
+  const gap = sweep.laneStride;
+  const cells = squareCells(sweep);
+  const whole = cells ? count & -PER_VECTOR : 0;
+  for (let lane = 0; lane < whole; lane += PER_VECTOR) {
+    let from = lines + lane * gap;
+    for (let to = tile + REAL * lane, end = to + cells * ROW; to < end; to += 2 * PER_VECTOR * ROW, from += 32) {
+      inline.always(transpose(from, gap, to, ROW, false));
+      inline.always(transpose(from + 16, gap, to + PER_VECTOR * ROW, ROW, false));
     }
   }
-  for (; lane < count; lane++) {
-    let to = lines + lane * sweep.laneStride;
-    for (let from = tile + 8 * lane, end = from + size; from < end; from += ROW, to += stride) {
-      store<f64>(to, load<f64>(from));
+  for (let lane = cells === sweep.cells ? whole : 0; lane < lanes; lane++) {
+    const first = lane < whole ? cells : 0;
+    const stride = sweep.stride;
+    let from = lines + min(lane, count - 1) * gap + first * stride;
+    for (let to = tile + REAL * lane + first * ROW, end = tile + sweep.cells * ROW; to < end; to += ROW, from += stride)
+      storeReal(to, loadReal(from));
+  }
+}
+
+/** Copies a tile's first lanes to their lines, or adds them. */
+export function scatter(sweep: Sweep, lines: i32, count: i32, tile: i32, adds: bool): void {
+  const gap = sweep.laneStride;
+  const cells = squareCells(sweep);
+  const whole = cells ? count & -PER_VECTOR : 0;
+  for (let lane = 0; lane < whole; lane += PER_VECTOR) {
+    let to = lines + lane * gap;
+    for (let from = tile + REAL * lane, end = from + cells * ROW; from < end; from += 2 * PER_VECTOR * ROW, to += 32) {
+      inline.always(transpose(from, ROW, to, gap, adds));
+      inline.always(transpose(from + PER_VECTOR * ROW, ROW, to + 16, gap, adds));
+    }
+  }
+  for (let lane = cells === sweep.cells ? whole : 0; lane < count; lane++) {
+    const first = lane < whole ? cells : 0;
+    const stride = sweep.stride;
+    let to = lines + lane * gap + first * stride;
+    for (let from = tile + REAL * lane + first * ROW, end = tile + sweep.cells * ROW; from < end; from += ROW) {
+      storeReal(to, adds ? loadReal(to) + loadReal(from) : loadReal(from));
+      to += stride;
     }
   }
 }
 
-/** Whether the lines already lie in memory as a tile does, but for the distance between rows. */
-export function isTile(sweep: Sweep, count: i32): bool {
-  return count === LANES && sweep.laneStride === 8;
+/** Adds a tile to lines that lie side by side: its whole rows if it is `wide`, or else their first halves. */
+export function addRows(tile: i32, wide: bool, lines: i32, stride: i32, rows: i32): void {
+  for (const end = tile + rows * ROW; tile < end; tile += ROW, lines += stride) {
+    inline.always(put(lines, v128.load(tile), true));
+    inline.always(put(lines + 16, v128.load(tile, 16), true));
+    if (!wide) continue;
+    inline.always(put(lines + 32, v128.load(tile, 32), true));
+    inline.always(put(lines + 48, v128.load(tile, 48), true));
+  }
 }
 
 export function copyRows(from: i32, to: i32, rows: i32): void {
   for (let at = 0; at < rows * ROW; at += 16) v128.store(to + at, v128.load(from + at));
-}
-
-/** Stores a value of two lines, which lie side by side in memory if they are `together`. */
-export function storePair(low: i32, high: i32, together: bool, value: v128): void {
-  if (together) v128.store(low, value);
-  else {
-    v128.store64_lane(low, value, 0);
-    v128.store64_lane(high, value, 1);
-  }
 }

@@ -17,7 +17,7 @@ export async function run(scenario: ScenarioInput | string, options: RunOptions 
   const threads = new Entry(options.threads, 'threads');
   const platform = nodePlatform(threads.missing ? undefined : threads.whole(1, LIMITS.threads));
   try {
-    return await runToEnd(scenario, { engine: options.engine ?? 'cpu' }, platform);
+    return await runToEnd(scenario, { engine: options.engine ?? 'cpu', precision: options.precision }, platform);
   } finally {
     platform.close();
   }

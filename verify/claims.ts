@@ -38,7 +38,9 @@ export async function checkLesson(lesson: Lesson): Promise<{ opened: Finished; f
   const runs = new Map<string, Finished>();
   const runWith = async (set: Claim['set']): Promise<Finished> => {
     const scenario = applySettings(lesson.scenario, set);
-    const run = runs.get(JSON.stringify(set)) ?? (await runWhole(scenario, 'cpu', cutOf(lesson.views[0], scenario)));
+    const run =
+      runs.get(JSON.stringify(set)) ??
+      (await runWhole(scenario, 'cpu', cutOf(lesson.views[0], scenario), lesson.precision));
     runs.set(JSON.stringify(set), run);
     return run;
   };

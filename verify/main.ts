@@ -178,7 +178,7 @@ async function sliders(): Promise<void> {
     const warned: string[] = [];
     const ends = sliderEnds(lesson);
     for (const { label, scenario } of ends) {
-      const stray = strayWarnings(lesson, await runWhole(scenario));
+      const stray = strayWarnings(lesson, await runWhole(scenario, 'cpu', undefined, lesson.precision));
       if (stray.length) warned.push(`${label}: ${stray}`);
     }
     report.row(!warned.length, name, ends.length, warned.join('; ') || 'none');

@@ -9,7 +9,7 @@ import { type ModeSeries, modeSeries, stripOf } from '../src/analysis/modes';
 import type { Notice } from '../src/analysis/notice';
 import { phaseAxes } from '../src/engine/cut';
 import type { Shape } from '../src/engine/gpu/shifts';
-import type { Cut, EngineKind } from '../src/engine/types';
+import type { Cut, EngineKind, Precision } from '../src/engine/types';
 import { conservationErrors } from '../src/frames/columns';
 import { Recording, wholeRun } from '../src/frames/recording';
 import { range } from '../src/numerics/arrays';
@@ -34,10 +34,20 @@ export interface Finished {
   seconds: number;
 }
 
-export async function runWhole(scenario: Scenario, kind: EngineKind = 'cpu', cut?: Cut): Promise<Finished> {
+export async function runWhole(
+  scenario: Scenario,
+  kind: EngineKind = 'cpu',
+  cut?: Cut,
+  precision?: Precision,
+): Promise<Finished> {
   const began = performance.now();
   const notices = advise(scenario);
-  const simulation = await Simulation.start(scenario, { kind, platform, onNotice: (notice) => notices.push(notice) });
+  const simulation = await Simulation.start(scenario, {
+    kind,
+    platform,
+    precision,
+    onNotice: (notice) => notices.push(notice),
+  });
   try {
     const recording = new Recording(scenario, wholeRun(scenario, 1));
     const look = async (): Promise<Float64Array[]> => (cut ? [await simulation.engine.picture(cut)] : []);

@@ -1,6 +1,6 @@
 import { plasmaTime, stepAt } from '../engine/timeline';
 import type { EngineInfo, Extremes } from '../engine/types';
-import { signalRoundOff } from '../engine/types';
+import { formatOf, signalRoundOff } from '../engine/types';
 import type { Frame } from '../frames/columns';
 import { COLUMN, conservationErrors, energyScale, fieldOf } from '../frames/columns';
 import { largest, maximum, mean, minimum, roundTo, sum } from '../numerics/arrays';
@@ -194,10 +194,14 @@ export class Health {
       );
     }
 
-    if (engine.kind === 'gpu' && accuracy.size < 5 * signalRoundOff(scenario, engine.epsilon) && accuracy.peak > 0)
+    if (
+      formatOf(engine) === 'float32' &&
+      accuracy.size < 5 * signalRoundOff(scenario, engine.epsilon) &&
+      accuracy.peak > 0
+    )
       tell(
         'float32',
-        'the signal is at the round-off floor of the GPU’s float32. Use a larger perturbation, or the CPU engine.',
+        'the signal is at the round-off floor of float32. Use a larger perturbation, or the CPU engine in float64.',
       );
     const recurrence = this.recurrence(frame, recurrenceTime);
     if (recurrence) {

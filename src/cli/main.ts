@@ -2,7 +2,7 @@
 import { type ParseArgsConfig, parseArgs } from 'node:util';
 import { version } from '../../package.json';
 import { advise } from '../analysis/advice';
-import { ENGINE_CHOICES } from '../engine/choice';
+import { ENGINE_CHOICES, PRECISIONS } from '../engine/types';
 import { scenarioText } from '../run/results';
 import { Entry } from '../scenario/entry';
 import { InputError, messageOf, nearest, quote, suggestion } from '../scenario/errors';
@@ -21,7 +21,8 @@ const HELP = `Ionscope ${version}: a kinetic plasma simulator
   ionscope [--port N]                   serve the page on localhost
   ionscope run SCENARIO --out DIR       write history.csv, fields.npz, scenario.json and checkpoint.npz,
                                         and suggested.json if a warning or a stop has a remedy
-      --engine cpu|gpu                  float64 on the CPU (the default), or float32 through WebGPU
+      --engine cpu|gpu                  the CPU (the default), or float32 through WebGPU
+      --precision double|single         of f on the CPU. Single is quicker, and needs two or three velocity axes
       --threads N                       threads of the CPU engine; results do not depend on it
       --every N                         keep the fields of every Nth step
       --resume                          carry on from the checkpoint in DIR
@@ -43,7 +44,7 @@ Exit 0: done. Exit 2: bad input, nothing written. Exit 1: the run had to stop; i
 const FLAGS = ['resume', 'overwrite', 'help', 'version'];
 const COMMANDS: Record<string, string[]> = {
   serve: ['port'],
-  run: ['out', 'engine', 'threads', 'every', 'resume', 'overwrite'],
+  run: ['out', 'engine', 'precision', 'threads', 'every', 'resume', 'overwrite'],
   roots: ['k', 'scan', 'max-omega'],
   figure: ['out', 'view', 'threads'],
   converge: ['field', 'mode', 'threads'],
@@ -105,6 +106,7 @@ async function main(args: string[]): Promise<number> {
     {
       folder: option('out').text(4096) || option('out').fail('must name a folder'),
       engine: option('engine').or('cpu').choice(ENGINE_CHOICES),
+      precision: option('precision').or('double').choice(PRECISIONS),
       threads,
       every: whole('every', 1, LIMITS.steps),
       resume: values.resume === true,

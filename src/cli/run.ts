@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { suggestedScenario } from '../analysis/fixes';
 import type { Notice } from '../analysis/notice';
-import type { EngineChoice } from '../engine/choice';
 import { agreeUntil } from '../engine/timeline';
+import type { EngineChoice } from '../engine/types';
+import { formatOf, type Precision } from '../engine/types';
 import { frameWidth, Recording, wholeRun } from '../frames/recording';
 import { chooseEngine } from '../run/auto';
 import { type Checkpoint, decodeCheckpoint, encodeCheckpoint } from '../run/checkpoint';
@@ -20,6 +21,7 @@ import { printNotice, progressBar, say } from './terminal';
 export interface RunSettings {
   folder: string;
   engine: EngineChoice;
+  precision: Precision;
   threads?: number;
   every?: number;
   resume: boolean;
@@ -135,7 +137,7 @@ export async function runCommand(scenario: Scenario, settings: RunSettings, noti
     say('Note: this checkpoint comes from a long run in the page, and its fields stay filtered and thinned.');
   const platform = nodePlatform(settings.threads);
   try {
-    const { kind } = await chooseEngine(settings.engine, scenario, platform);
+    const { kind } = await chooseEngine(settings.engine, scenario, platform, settings.precision);
     if (kind === 'gpu') {
       await platform.adapter().catch((error: unknown) => {
         throw new InputError(messageOf(error));
@@ -144,6 +146,7 @@ export async function runCommand(scenario: Scenario, settings: RunSettings, noti
     const simulation = await Simulation.start(scenario, {
       kind,
       platform,
+      precision: settings.precision,
       from: earlier?.snapshot,
       onNotice(notice) {
         notices.push(notice);
@@ -153,7 +156,7 @@ export async function runCommand(scenario: Scenario, settings: RunSettings, noti
     try {
       prepareFolder(settings.folder);
       const { info } = simulation.engine.device;
-      say(`${scenario.name}: ${info.kind.toUpperCase()} engine (${info.detail})`);
+      say(`${scenario.name}: ${info.kind.toUpperCase()} engine (${info.detail}), ${formatOf(info)}`);
       if (!earlier) recording.push(simulation.frame);
       return await play(simulation, recording, settings.folder, notices);
     } finally {

@@ -1,3 +1,4 @@
+import { PRECISIONS, type Precision } from '../engine/types';
 import { clamp } from '../numerics/arrays';
 import { Entry } from '../scenario/entry';
 import { KNOB_NAMES, KNOBS, type KnobName, turnKnob } from '../scenario/knobs';
@@ -64,6 +65,8 @@ export interface Lesson {
   /** The ids of the warnings that the lesson is about. */
   warns: string[];
   scenario: Scenario;
+  /** Single where its claims hold in that. The page then takes it, unless an engine is asked for. */
+  precision: Precision;
   /** The grid of the high quality. */
   fine: Settings;
   views: View[];
@@ -146,6 +149,7 @@ export function readLesson(document: unknown): Lesson {
       'assumes',
       'warns',
       'scenario',
+      'precision',
       'fine',
       'views',
       'sliders',
@@ -172,6 +176,7 @@ export function readLesson(document: unknown): Lesson {
       .list(0, 10)
       .map((id) => id.text()),
     scenario: keys.scenario.checked(() => readScenario(keys.scenario.value, title)),
+    precision: keys.precision.or('double').choice(PRECISIONS),
     fine: readSettings(keys.fine),
     views: readViews(keys.views),
     sliders: keys.sliders.or([]).list(0, 8).map(readSlider),

@@ -6,14 +6,12 @@ import type { DeviceMemory } from './device-memory';
 import { Engine } from './engine';
 import { Gpu } from './gpu/gpu';
 import type { Shape } from './gpu/shifts';
-import { type Device, EngineFailure, type EngineKind } from './types';
-
-export const ENGINE_CHOICES = ['auto', 'gpu', 'cpu'] as const;
-export type EngineChoice = (typeof ENGINE_CHOICES)[number];
+import { type Device, EngineFailure, type EngineKind, type Precision } from './types';
 
 /** What the surroundings offer: a browser, or Node. */
 export interface Platform {
   threads?: Threads;
+
   memory: DeviceMemory;
   /** Throws an `EngineFailure` that says why there is none. */
   adapter(): Promise<GPUAdapter>;
@@ -34,13 +32,13 @@ export async function openGpu(platform: Platform, largestBuffer = 0): Promise<Gp
 }
 
 /** Threads need shared memory, which a browser may refuse even where it has the feature. */
-async function cpuDevice(scenario: Scenario, platform: Platform): Promise<Device> {
+async function cpuDevice(scenario: Scenario, platform: Platform, precision?: Precision): Promise<Device> {
   const { threads } = platform;
   try {
-    return await createCpuDevice(scenario, threads);
+    return await createCpuDevice(scenario, threads, precision);
   } catch (error) {
     if (!threads || threads.count < 2) throw error;
-    const device = await createCpuDevice(scenario);
+    const device = await createCpuDevice(scenario, undefined, precision);
     platform.threads = undefined;
     device.info.fallback = `Threads could not be started (${messageOf(error)}), so the run uses one.`;
     return device;
@@ -59,9 +57,11 @@ export async function createEngine(
   scenario: Scenario,
   kind: EngineKind,
   platform: Platform,
-  shape?: Partial<Shape>,
+  { shape, precision }: { shape?: Partial<Shape>; precision?: Precision } = {},
 ): Promise<Engine> {
-  const device = await (kind === 'cpu' ? cpuDevice(scenario, platform) : gpuDevice(scenario, platform, shape));
+  const device = await (kind === 'cpu'
+    ? cpuDevice(scenario, platform, precision)
+    : gpuDevice(scenario, platform, shape));
   try {
     return new Engine(scenario, device);
   } catch (error) {

@@ -33,7 +33,7 @@ export function pictureStrides(cut: Cut, sizes: number[]): number[] {
 }
 
 export interface Strided {
-  values: Float64Array;
+  values: Float64Array | Float32Array;
   sizes: number[];
   strides: number[];
 }
@@ -42,7 +42,7 @@ export interface Strided {
 export function project(
   source: Strided,
   reduction: Reduction,
-  target: Float64Array,
+  target: Strided['values'],
   targetStrides: number[],
   factor = 1,
 ): void {
@@ -60,7 +60,7 @@ export function project(
   walk(0, 0, 0);
 }
 
-function sumRun(values: Float64Array, from: number, end: number): number {
+function sumRun(values: Strided['values'], from: number, end: number): number {
   let total = 0;
   let at = from;
   for (; at + 3 < end; at += 4) total += values[at] + values[at + 1] + (values[at + 2] + values[at + 3]);

@@ -10,12 +10,20 @@ afterAll(() => platform.close());
 const LARGE = ['reconnection', 'kelvin-helmholtz', 'perpendicular-shock'];
 
 describe.each([
-  ['cpu', 1e-9, 1e-11, [...PRESETS.keys()]],
-  ['gpu', 1e-3, 1e-5, [...PRESETS.keys()].filter((name) => !LARGE.includes(name))],
-])('the %s engine matches the independent solver', (kind, ofFields, ofTotals, names) => {
+  ['cpu', 'double', 1e-9, 1e-11, [...PRESETS.keys()]],
+  [
+    'cpu',
+    'single',
+    1e-3,
+    1e-5,
+    [...PRESETS].filter(([, { species }]) => species[0].velocity.length > 1).map(([name]) => name),
+  ],
+  ['gpu', 'single', 1e-3, 1e-5, [...PRESETS.keys()].filter((name) => !LARGE.includes(name))],
+])('the %s engine in %s precision matches the independent solver', (kind, precision, ofFields, ofTotals, names) => {
   test.each(names)('%s', async (name) => {
     const { scenario, steps, fields, totals } = expectedOf(name);
-    const { recording } = await runWhole(scenario, kind);
+    const { recording, epsilon } = await runWhole(scenario, kind, undefined, precision);
+    expect(epsilon).toBe(precision === 'single' ? 2 ** -24 : 2 ** -53);
     const found = Object.fromEntries(recording.names.map((field) => [field, recording.field(field, steps)]));
     expect(fieldError(found, fields)).toBeLessThan(ofFields);
     for (const [column, value] of Object.entries(totals)) {

@@ -5,6 +5,18 @@ export const MOMENTS = 10;
 
 export type EngineKind = 'cpu' | 'gpu';
 
+export const ENGINE_CHOICES = ['auto', 'gpu', 'cpu'] as const;
+export type EngineChoice = (typeof ENGINE_CHOICES)[number];
+
+/** Of f on the CPU engine, whose fields are always float64. */
+export const PRECISIONS = ['double', 'single'] as const;
+export type Precision = (typeof PRECISIONS)[number];
+export const BYTES: Record<Precision, number> = { double: 8, single: 4 };
+
+/** With one velocity axis a small wave is spread over too few values to outlast float32's round-off, and f stays double. */
+export const precisionFor = ({ species }: Scenario, asked: Precision = 'double'): Precision =>
+  species[0].velocity.length > 1 ? asked : 'double';
+
 export interface EngineInfo {
   kind: EngineKind;
   /** The adapter, or the thread count. */
@@ -14,6 +26,8 @@ export interface EngineInfo {
   /** Says what it has had to do without. */
   fallback?: string;
 }
+
+export const formatOf = ({ epsilon }: EngineInfo): string => (epsilon > 1e-10 ? 'float32' : 'float64');
 
 /** The plasma at a whole step. Every array has a value per node, in C order. */
 export interface Sample {

@@ -29,14 +29,3 @@ function addMultiple(target: Float64Array, line: Float64Array, re: number, im: n
     target[i + 1] += re * line[i + 1] + im * line[i];
   }
 }
-
-/** Solves a 3×3 system, given in row order, by Cramer's rule. */
-export function solveThree(out: Float64Array, m: Float64Array, b: Float64Array): void {
-  const c0 = m[4] * m[8] - m[5] * m[7];
-  const c1 = m[5] * m[6] - m[3] * m[8];
-  const c2 = m[3] * m[7] - m[4] * m[6];
-  const scale = 1 / (m[0] * c0 + m[1] * c1 + m[2] * c2);
-  out[0] = scale * (c0 * b[0] + (m[2] * m[7] - m[1] * m[8]) * b[1] + (m[1] * m[5] - m[2] * m[4]) * b[2]);
-  out[1] = scale * (c1 * b[0] + (m[0] * m[8] - m[2] * m[6]) * b[1] + (m[2] * m[3] - m[0] * m[5]) * b[2]);
-  out[2] = scale * (c2 * b[0] + (m[1] * m[6] - m[0] * m[7]) * b[1] + (m[0] * m[4] - m[1] * m[3]) * b[2]);
-}

@@ -1,5 +1,4 @@
-import { solveThree } from '../numerics/linear';
-import { applyGyro, gyroSeries } from '../numerics/shears';
+import { gyroSeries } from '../numerics/shears';
 import type { Moments, Particle } from './plasma';
 
 /**
@@ -23,61 +22,66 @@ export class OhmsLaw {
   readonly external = new Float64Array(3);
   readonly electric = new Float64Array(3);
   readonly electronDrift = new Float64Array(3);
-  private readonly push = new Float64Array(3);
-  private readonly g = new Float64Array(3);
-  private readonly turn = new Float64Array(3);
-  private readonly term = new Float64Array(3);
-  private readonly right = new Float64Array(3);
-  private readonly matrix = new Float64Array(9);
 
   constructor(private readonly species: Particle[]) {}
 
   /** `rho` is ρ̂. No species' own density divides anything, so one may vanish. */
   solve(dt: number, moments: ArrayLike<number>[][], node: number, rho: number): void {
-    const { field, current, g, push, turn, term, right, matrix, electronDrift: drift } = this;
-    applyGyro(g, 0, 1 / rho, 0, field, current);
-    for (let i = 0; i < 3; i++) {
-      g[i] -= this.force[i];
-      push[i] = g[i] + this.external[i];
-      right[i] = 0;
-    }
-    const fieldSquared = field[0] ** 2 + field[1] ** 2 + field[2] ** 2;
+    const { field, current, force, external, electric, electronDrift } = this;
+    const x = field[0];
+    const y = field[1];
+    const z = field[2];
+    const overRho = 1 / rho;
+    const g1 = (current[1] * z - current[2] * y) * overRho - force[0];
+    const g2 = (current[2] * x - current[0] * z) * overRho - force[1];
+    const g3 = (current[0] * y - current[1] * x) * overRho - force[2];
+    const p1 = g1 + external[0];
+    const p2 = g2 + external[1];
+    const p3 = g3 + external[2];
+    const square = x * x + y * y + z * z;
+    // The drift's matrix is diagonal·I + skew·(· × B) + outer·BBᵀ, and its right side r.
     let diagonal = rho;
     let skew = 0;
     let outer = 0;
+    let r1 = 0;
+    let r2 = 0;
+    let r3 = 0;
     for (let s = 0; s < this.species.length; s++) {
       const { charge, mass } = this.species[s];
+      const own = moments[s];
       const rate = (dt * charge) / mass;
-      const thetaSquared = rate * rate * fieldSquared;
+      const thetaSquared = rate * rate * square;
       const c3 = gyroSeries(3, thetaSquared);
       const c4 = gyroSeries(4, thetaSquared);
       const c2 = 0.5 - thetaSquared * c4;
-      const weight = charge * moments[s][0][node];
+      const weight = charge * own[0][node];
       diagonal -= weight * c3 * thetaSquared;
       skew += weight * c2 * rate;
       outer += weight * c3 * rate * rate;
-      for (let i = 0; i < 3; i++) {
-        turn[i] = rate * field[i];
-        term[i] = charge * moments[s][1 + i][node];
-      }
-      applyGyro(term, 1, c2, c3, turn, term);
-      for (let i = 0; i < 3; i++) right[i] += term[i];
-      applyGyro(term, 0.5, c3, c4, turn, push);
-      for (let i = 0; i < 3; i++) right[i] += weight * rate * term[i];
+      const j1 = charge * own[1][node];
+      const j2 = charge * own[2][node];
+      const j3 = charge * own[3][node];
+      const kick = weight * rate;
+      const c1 = 1 - thetaSquared * c3;
+      const s1 = rate * (c2 * j1 + c3 * kick * p1);
+      const s2 = rate * (c2 * j2 + c3 * kick * p2);
+      const s3 = rate * (c2 * j3 + c3 * kick * p3);
+      const along = rate * rate * (c3 * (j1 * x + j2 * y + j3 * z) + c4 * kick * (p1 * x + p2 * y + p3 * z));
+      r1 += c1 * j1 + c2 * kick * p1 + (s2 * z - s3 * y) + along * x;
+      r2 += c1 * j2 + c2 * kick * p2 + (s3 * x - s1 * z) + along * y;
+      r3 += c1 * j3 + c2 * kick * p3 + (s1 * y - s2 * x) + along * z;
     }
-    for (let i = 0; i < 3; i++) {
-      const j = (i + 1) % 3;
-      const k = (i + 2) % 3;
-      matrix[4 * i] = diagonal + outer * field[i] * field[i];
-      matrix[3 * i + j] = outer * field[i] * field[j] + skew * field[k];
-      matrix[3 * i + k] = outer * field[i] * field[k] - skew * field[j];
-    }
-    solveThree(drift, matrix, right);
-    applyGyro(term, 0, 1, 0, field, drift);
-    for (let i = 0; i < 3; i++) {
-      this.electric[i] = g[i] - term[i];
-      drift[i] -= current[i] / rho;
-    }
+    const along = ((skew * skew - diagonal * outer) / (diagonal + outer * square)) * (x * r1 + y * r2 + z * r3);
+    const scale = 1 / (diagonal * diagonal + skew * skew * square);
+    const u1 = scale * (diagonal * r1 - skew * (r2 * z - r3 * y) + along * x);
+    const u2 = scale * (diagonal * r2 - skew * (r3 * x - r1 * z) + along * y);
+    const u3 = scale * (diagonal * r3 - skew * (r1 * y - r2 * x) + along * z);
+    electric[0] = g1 - (u2 * z - u3 * y);
+    electric[1] = g2 - (u3 * x - u1 * z);
+    electric[2] = g3 - (u1 * y - u2 * x);
+    electronDrift[0] = u1 - current[0] * overRho;
+    electronDrift[1] = u2 - current[1] * overRho;
+    electronDrift[2] = u3 - current[2] * overRho;
   }
 
   /** Solves at every node. `external` and `electronDrift` may be left out. */

@@ -1,5 +1,6 @@
 import { advise } from '../analysis/advice';
-import { ENGINE_CHOICES, type Platform } from '../engine/choice';
+import type { Platform } from '../engine/choice';
+import { ENGINE_CHOICES, PRECISIONS } from '../engine/types';
 import { fieldNames, fieldOf, HISTORY } from '../frames/columns';
 import { nodeCount } from '../numerics/grid';
 import { Entry } from '../scenario/entry';
@@ -22,15 +23,22 @@ export async function runToEnd(
   platform: Platform,
 ): Promise<RunResult> {
   const scenario = resolve(input);
+  const precision = new Entry(options.precision, 'precision').or('double').choice(PRECISIONS);
   const { kind } = await chooseEngine(
     new Entry(options.engine, 'engine').or('auto').choice(ENGINE_CHOICES),
     scenario,
     platform,
+    precision,
   );
   // An engine that was asked for by name must be there.
   if (kind === 'gpu') await platform.adapter();
   const notices = advise(scenario).map(({ text }) => text);
-  const simulation = await Simulation.start(scenario, { kind, platform, onNotice: ({ text }) => notices.push(text) });
+  const simulation = await Simulation.start(scenario, {
+    kind,
+    platform,
+    precision,
+    onNotice: ({ text }) => notices.push(text),
+  });
   try {
     const columns = HISTORY.map((_, index) => [simulation.frame.totals[index]]);
     while (!simulation.finished) {

@@ -1,11 +1,11 @@
 // What `auto` means: the engine that is quicker for a size of problem on this device, by measurement.
 
-import type { EngineChoice, Platform } from '../engine/choice';
+import type { Platform } from '../engine/choice';
 import { checkEngine, createEngine } from '../engine/choice';
 import type { Engine } from '../engine/engine';
 import { describeAdapter, isSoftware } from '../engine/gpu/gpu';
-import type { EngineKind } from '../engine/types';
-import { EngineFailure } from '../engine/types';
+import type { EngineChoice, EngineKind, Precision } from '../engine/types';
+import { EngineFailure, precisionFor } from '../engine/types';
 import { roundTo } from '../numerics/arrays';
 import { pointCount } from '../scenario/read';
 import type { Scenario } from '../scenario/types';
@@ -25,8 +25,8 @@ export const SHORTEST_TRIED_MS = 1;
 const WORTHWHILE = 1.25;
 const [ROUNDS, ROUND_MS] = [2, 60];
 
-function memoryKey(scenario: Scenario, adapter: GPUAdapter, { threads }: Platform): string {
-  const shape = `${scenario.space.length}D ${scenario.species[0].velocity.length}V`;
+function memoryKey(scenario: Scenario, adapter: GPUAdapter, { threads }: Platform, precision?: Precision): string {
+  const shape = `${scenario.space.length}D ${scenario.species[0].velocity.length}V${precisionFor(scenario, precision) === 'single' ? ' single' : ''}`;
   return `engine: ${describeAdapter(adapter)}: ${threads?.count ?? 1}: ${shape}: 2^${Math.round(Math.log2(pointCount(scenario)))}`;
 }
 
@@ -36,14 +36,19 @@ function refusal(error: unknown): Decision {
 }
 
 /** The engine to start on, from what is known without running anything. */
-export async function firstEngine(choice: EngineChoice, scenario: Scenario, platform: Platform): Promise<Decision> {
+export async function firstEngine(
+  choice: EngineChoice,
+  scenario: Scenario,
+  platform: Platform,
+  precision?: Precision,
+): Promise<Decision> {
   if (choice !== 'auto') return { kind: choice, reason: 'It was asked for.' };
   if (platform.gpuFault) return refusal(platform.gpuFault);
   try {
     const adapter = await platform.adapter();
     if (isSoftware(adapter))
       return { kind: 'cpu', reason: `The only WebGPU adapter (${describeAdapter(adapter)}) is software, not a GPU.` };
-    const known = await platform.memory.recall<Decision>(memoryKey(scenario, adapter, platform));
+    const known = await platform.memory.recall<Decision>(memoryKey(scenario, adapter, platform, precision));
     return (
       known ?? { kind: 'cpu', reason: 'The GPU is tried once a step takes long enough to gain from it.', open: true }
     );
@@ -64,17 +69,21 @@ async function stepTime(engine: Engine): Promise<number> {
  * Compiles and checks the GPU engine, which a run may carry on beside. Gives the rest of the trial, which times both
  * engines and needs the machine to itself.
  */
-export async function prepareTrial(scenario: Scenario, platform: Platform): Promise<() => Promise<Decision>> {
+export async function prepareTrial(
+  scenario: Scenario,
+  platform: Platform,
+  precision?: Precision,
+): Promise<() => Promise<Decision>> {
   const race = async (): Promise<Decision> => {
     const gpu = await stepTime(await createEngine(scenario, 'gpu', platform));
-    const cpu = await stepTime(await createEngine(scenario, 'cpu', platform));
+    const cpu = await stepTime(await createEngine(scenario, 'cpu', platform, { precision }));
     const reason = `At this size a step took ${roundTo(gpu, 2)} ms on the GPU and ${roundTo(cpu, 2)} ms on the CPU.`;
     return { kind: WORTHWHILE * gpu < cpu ? 'gpu' : 'cpu', reason };
   };
   try {
     const engine = await createEngine(scenario, 'gpu', platform);
     await checkEngine(engine, platform).finally(() => engine.device.dispose());
-    const key = memoryKey(scenario, await platform.adapter(), platform);
+    const key = memoryKey(scenario, await platform.adapter(), platform, precision);
     return () => platform.memory.once(key, race).catch(refusal);
   } catch (error) {
     return async () => refusal(error);
@@ -82,8 +91,14 @@ export async function prepareTrial(scenario: Scenario, platform: Platform): Prom
 }
 
 /** The whole decision, for a run that nobody is watching. */
-export async function chooseEngine(choice: EngineChoice, scenario: Scenario, platform: Platform): Promise<Decision> {
-  const first = await firstEngine(choice, scenario, platform);
-  if (!first.open || (await stepTime(await createEngine(scenario, 'cpu', platform))) < SHORTEST_TRIED_MS) return first;
-  return (await prepareTrial(scenario, platform))();
+export async function chooseEngine(
+  choice: EngineChoice,
+  scenario: Scenario,
+  platform: Platform,
+  precision?: Precision,
+): Promise<Decision> {
+  const first = await firstEngine(choice, scenario, platform, precision);
+  if (!first.open || (await stepTime(await createEngine(scenario, 'cpu', platform, { precision }))) < SHORTEST_TRIED_MS)
+    return first;
+  return (await prepareTrial(scenario, platform, precision))();
 }

@@ -3,6 +3,8 @@ import type { HISTORY } from '../frames/columns';
 export interface RunOptions {
   /** `cpu` by default in Node, and `auto` in the page. */
   engine?: 'auto' | 'gpu' | 'cpu';
+  /** Of f on the CPU engine: `double` by default. With one velocity axis it is double in either case. */
+  precision?: 'double' | 'single';
   /** Threads of the CPU engine, in Node. Results do not depend on it. */
   threads?: number;
 }

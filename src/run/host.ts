@@ -1,6 +1,6 @@
 import type { Notice } from '../analysis/notice';
-import type { EngineChoice, Platform } from '../engine/choice';
-import type { Cut, EngineInfo } from '../engine/types';
+import type { Platform } from '../engine/choice';
+import type { Cut, EngineChoice, EngineInfo, Precision } from '../engine/types';
 import type { Frame } from '../frames/columns';
 import { clamp } from '../numerics/arrays';
 import { messageOf } from '../scenario/errors';
@@ -35,6 +35,7 @@ export class Host {
   private simulation?: Simulation;
   private notices: Notice[] = [];
   private sent?: Snapshot;
+  private precision?: Precision;
   private pictureMs = 0;
   private decision: Decision = { kind: 'cpu', reason: '' };
   /** The timing of both engines, once it is ready to be done. */
@@ -43,18 +44,19 @@ export class Host {
   constructor(private readonly platform: Platform) {}
 
   /** The run before this one is only given up once this one has started. */
-  async start(scenario: Scenario, choice: EngineChoice, from?: Snapshot): Promise<Reply> {
-    const decision = await firstEngine(choice, scenario, this.platform);
+  async start(scenario: Scenario, choice: EngineChoice, from?: Snapshot, precision?: Precision): Promise<Reply> {
+    const decision = await firstEngine(choice, scenario, this.platform, precision);
     const notices: Notice[] = [];
     const next = await Simulation.start(scenario, {
       kind: decision.kind,
       platform: this.platform,
       from,
+      precision,
       onNotice: (notice) => notices.push(notice),
     });
     this.simulation?.dispose();
     [this.simulation, this.notices, this.sent] = [next, notices, from];
-    [this.decision, this.trial] = [decision, undefined];
+    [this.decision, this.trial, this.precision] = [decision, undefined, precision];
     return this.reply([next.frame], []);
   }
 
@@ -103,7 +105,7 @@ export class Host {
       if (kind === 'gpu') await running.moveTo(kind);
     } else if (this.decision.open && running.frame.step > WARM_STEPS && running.stepMs > SHORTEST_TRIED_MS) {
       this.decision = { kind: 'cpu', reason: 'The GPU is being tried.' };
-      void prepareTrial(running.scenario, this.platform).then((ready) => {
+      void prepareTrial(running.scenario, this.platform, this.precision).then((ready) => {
         if (running === this.simulation) this.trial = ready;
       });
     }

@@ -3,7 +3,17 @@ import type { Notice } from '../analysis/notice';
 import { checkEngine, createEngine, type Platform } from '../engine/choice';
 import type { Engine } from '../engine/engine';
 import { planStep } from '../engine/timeline';
-import { EngineFailure, type EngineKind, type EngineState, RepeatSteps, type Sample, type Step } from '../engine/types';
+import {
+  EngineFailure,
+  type EngineKind,
+  type EngineState,
+  formatOf,
+  type Precision,
+  precisionFor,
+  RepeatSteps,
+  type Sample,
+  type Step,
+} from '../engine/types';
 import type { Frame } from '../frames/columns';
 import { fieldOf } from '../frames/columns';
 import { Diagnostics } from '../frames/diagnostics';
@@ -27,6 +37,7 @@ export interface Snapshot {
 export interface SimulationOptions {
   kind: EngineKind;
   platform: Platform;
+  precision?: Precision;
   from?: Snapshot;
   onNotice?(notice: Notice): void;
 }
@@ -85,6 +96,10 @@ export class Simulation {
 
   static async start(scenario: Scenario, options: SimulationOptions): Promise<Simulation> {
     const simulation = new Simulation(scenario, options);
+    if (options.kind === 'cpu' && options.precision === 'single' && precisionFor(scenario, 'single') === 'double') {
+      const text = 'With one velocity axis f stays in double precision: float32 would lose a small wave.';
+      options.onNotice?.({ id: 'precision', level: 'info', text });
+    }
     try {
       await simulation.rebuild(options.from?.step ?? 0);
     } catch (error) {
@@ -217,7 +232,9 @@ export class Simulation {
   private async rebuild(step: number): Promise<void> {
     this.dispose();
     try {
-      this.engine = await createEngine(this.scenario, this.kind, this.options.platform);
+      this.engine = await createEngine(this.scenario, this.kind, this.options.platform, {
+        precision: this.options.precision,
+      });
       const { fallback } = this.engine.device.info;
       if (fallback) this.options.onNotice?.({ id: 'threads', level: 'info', text: fallback });
       if (!this.health) await this.takeBaseline();
@@ -239,7 +256,7 @@ export class Simulation {
   private async takeBaseline(): Promise<void> {
     this.frame = this.diagnostics.frame(0, await this.engine.sample());
     if (!this.frame.fields.every(Number.isFinite) || !this.frame.totals.every(Number.isFinite)) {
-      const precision = this.kind === 'gpu' ? 'float32' : 'float64';
+      const precision = formatOf(this.engine.device.info);
       throw new InputError(`The starting state cannot be held in ${precision} numbers. Bring its values nearer to 1.`);
     }
     this.health = new Health(this.scenario, this.diagnostics.operators, this.frame, this.engine.device.info);

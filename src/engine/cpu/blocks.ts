@@ -2,6 +2,7 @@ import { product } from '../../numerics/arrays';
 import type { VelocityAxis } from '../../numerics/grid';
 import { axisNodes } from '../../numerics/grid';
 import { leastVariance } from '../../physics/terms/collisions';
+import { BYTES } from '../types';
 import type { Heap } from './heap';
 import type { HeapArray } from './sweeps';
 
@@ -16,6 +17,8 @@ export class Blocks {
   readonly address: number;
   /** The starting mean of f, laid out like one block. */
   readonly background: number;
+  /** Its marginals, laid out like those of one node. */
+  readonly levels: number;
   /** For each node: its entropy, and with one velocity axis its shift in cells. */
   readonly entropies: number;
   readonly shifts: number;
@@ -30,22 +33,28 @@ export class Blocks {
   ) {
     const first = f.sizes.length - velocity.length;
     const nodes = product(f.sizes.slice(0, first));
-    const nodeStride = 8 * f.strides[first - 1];
+    const nodeStride = BYTES[f.precision] * f.strides[first - 1];
     this.background = heap.allocate(nodeStride);
+    this.levels = heap.allocate(8 * marginals.strides[first - 1]);
     this.entropies = heap.allocate(8 * nodes);
     this.shifts = nodesPerItem > 1 ? heap.allocate(8 * (nodes + nodesPerItem)) : 0;
     // The kernels see three axes, of which the last is in memory order. One that is absent has a single cell at rest.
     const axes = [velocity.length > 1 ? 0 : -1, velocity.length > 2 ? 1 : -1, velocity.length - 1].flatMap((axis) =>
       axis < 0
         ? [1, 0, heap.allocate(8)]
-        : [velocity[axis].cells, 8 * f.strides[first + axis], heap.putReals(axisNodes(velocity[axis]))],
+        : [
+            velocity[axis].cells,
+            BYTES[f.precision] * f.strides[first + axis],
+            heap.putReals(axisNodes(velocity[axis])),
+          ],
     );
     this.address = heap.putIntegers([
       ...Array<number>(2 * SETTINGS.length).fill(0),
       ...[f.address, nodeStride, nodes, nodesPerItem, velocity.length],
       ...axes,
+      heap.putReals(axisNodes(velocity[velocity.length - 1]), f.precision),
       ...[marginals.address, 8 * marginals.strides[first - 1], 8 * marginals.strides[first + 1]],
-      ...[this.background, this.entropies, this.shifts, absorption],
+      ...[this.background, this.levels, this.entropies, this.shifts, absorption],
     ]);
     this.set('leastVariance', leastVariance(velocity));
   }

@@ -13,9 +13,11 @@ import type {
   EngineState,
   Extremes,
   KickField,
+  Precision,
   Sample,
   Streaming,
 } from '../types';
+import { PRECISIONS, precisionFor } from '../types';
 import type { FieldSolver, Solve } from './fields';
 import { FIELD_SOLVERS } from './fields';
 import { Heap } from './heap';
@@ -24,12 +26,20 @@ import { CpuPictures } from './pictures';
 import { Pool, type Threads } from './pool';
 import { CpuSpecies } from './species';
 
-export async function createCpuDevice(scenario: Scenario, threads?: Threads): Promise<Device> {
+export async function createCpuDevice(scenario: Scenario, threads?: Threads, asked?: Precision): Promise<Device> {
   const helped = threads && threads.count > 1 ? threads : undefined;
-  return new CpuDevice(scenario, await kernels(Boolean(helped)), helped);
+  const precision = precisionFor(scenario, asked);
+  // The marginals are float64 in either case.
+  const needed = PRECISIONS.slice(0, PRECISIONS.indexOf(precision) + 1);
+  return new CpuDevice(
+    scenario,
+    precision,
+    await Promise.all(needed.map((one) => kernels(one, Boolean(helped)))),
+    helped,
+  );
 }
 
-/** Float64: sweeps over f in WebAssembly, and the field solve in TypeScript. */
+/** Sweeps over f in WebAssembly, and a float64 field solve in TypeScript. */
 class CpuDevice implements Device {
   readonly info: EngineInfo;
   private readonly heap: Heap;
@@ -47,18 +57,23 @@ class CpuDevice implements Device {
 
   constructor(
     private readonly scenario: Scenario,
-    module: WebAssembly.Module,
+    precision: Precision,
+    modules: WebAssembly.Module[],
     threads?: Threads,
   ) {
     const count = threads?.count ?? 1;
-    this.info = { kind: 'cpu', detail: `${count} thread${count > 1 ? 's' : ''}`, epsilon: 2 ** -53 };
+    this.info = {
+      kind: 'cpu',
+      detail: `${count} thread${count > 1 ? 's' : ''}`,
+      epsilon: precision === 'single' ? 2 ** -24 : 2 ** -53,
+    };
     this.nodes = nodeCount(scenario.space);
     this.heap = new Heap(Boolean(threads), 4 * memoryNeeded(scenario, 'cpu') + (16 + 2 * count) * 2 ** 20);
     const longestLine = maximum(
       [...scenario.space, ...scenario.species.flatMap(({ velocity }) => velocity)].map(({ cells }) => cells),
     );
-    this.pool = new Pool(module, this.heap, longestLine, threads);
-    this.species = scenario.species.map((_, index) => new CpuSpecies(this.heap, this.pool, scenario, index));
+    this.pool = new Pool(modules, this.heap, longestLine, threads);
+    this.species = scenario.species.map((_, index) => new CpuSpecies(this.heap, this.pool, scenario, index, precision));
     this.pictures = new CpuPictures(scenario, this.heap, this.pool);
   }
 

@@ -1,4 +1,4 @@
-import { EngineFailure } from '../types';
+import { BYTES, EngineFailure, type Precision } from '../types';
 
 const PAGE = 65536;
 /** The kernels hold addresses as signed 32-bit integers. */
@@ -8,8 +8,9 @@ const MAX_PAGES = 32767;
 export class Heap {
   readonly memory: WebAssembly.Memory;
   /** The kernels' own constants lie below this. */
-  private top = 4096;
+  private top = 8192;
   private view: Float64Array;
+  private singles: Float32Array;
 
   /** Shared memory reserves its `capacity` in bytes up front; pages are only taken when used. */
   constructor(shared: boolean, capacity: number) {
@@ -20,11 +21,17 @@ export class Heap {
       throw new EngineFailure('There is not enough memory for this grid. Use fewer cells.', { cause });
     }
     this.view = new Float64Array(this.memory.buffer);
+    this.singles = new Float32Array(this.memory.buffer);
   }
 
   /** All of memory. Index it with address / 8, and do not keep it across an allocation. */
   get reals(): Float64Array {
     return this.view;
+  }
+
+  /** The same in either precision. Index it with address / `BYTES[precision]`. */
+  values(precision: Precision): Float64Array | Float32Array {
+    return precision === 'single' ? this.singles : this.view;
   }
 
   get bytes(): number {
@@ -46,6 +53,7 @@ export class Heap {
         );
       }
       this.view = new Float64Array(this.memory.buffer);
+      this.singles = new Float32Array(this.memory.buffer);
     }
     this.top = top;
     return address;
@@ -57,9 +65,9 @@ export class Heap {
     return address;
   }
 
-  putReals(values: ArrayLike<number>): number {
-    const address = this.allocate(8 * values.length);
-    this.view.set(values, address / 8);
+  putReals(values: ArrayLike<number>, precision: Precision = 'double'): number {
+    const address = this.allocate(BYTES[precision] * values.length);
+    this.values(precision).set(values, address / BYTES[precision]);
     return address;
   }
 }

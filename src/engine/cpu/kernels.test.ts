@@ -4,7 +4,7 @@ import { runWhole } from '../../../verify/runs';
 
 // Bytes that do not compile, as the fused builds are to a browser without relaxed SIMD.
 vi.mock('./binary/single-fused', () => ({ default: 'AAAA' }));
-vi.mock('./binary/shared-fused', () => ({ default: 'AAAA' }));
+vi.mock('./binary/double-fused', () => ({ default: 'AAAA' }));
 
 test.each(['landau-isothermal', 'bernstein-pressure', 'oblique-waves'])(
   'without fused multiply-add, %s still matches the independent solver',

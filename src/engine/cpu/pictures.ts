@@ -1,6 +1,6 @@
 import type { Scenario } from '../../scenario/types';
 import { pictureStrides, planCut, project, projectUniform, reducedSizes, type Strided } from '../cut';
-import type { Cut, Streaming } from '../types';
+import { BYTES, type Cut, type Streaming } from '../types';
 import type { Heap } from './heap';
 import type { Pool } from './pool';
 import type { CpuSpecies } from './species';
@@ -53,7 +53,7 @@ export class CpuPictures {
       project(this.view(f), first, picture, strides);
       return picture;
     }
-    const { array, stream } = this.scratchFor(cut.species, reducedSizes(f.sizes, first));
+    const { array, stream } = this.scratchFor(cut.species, reducedSizes(f.sizes, first), f);
     const reduced = this.view(array);
     if (array.length === f.length && first.every((rule) => rule === 'keep')) reduced.values.set(this.view(f).values);
     else project(this.view(f), first, reduced.values.fill(0), array.strides);
@@ -63,16 +63,19 @@ export class CpuPictures {
     return picture;
   }
 
-  private view({ address, length, sizes, strides }: HeapArray): Strided {
-    return { values: this.heap.reals.subarray(address / 8, address / 8 + length), sizes, strides };
+  private view({ address, length, sizes, strides, precision }: HeapArray): Strided {
+    const first = address / BYTES[precision];
+    return { values: this.heap.values(precision).subarray(first, first + length), sizes, strides };
   }
 
-  private scratchFor(species: number, sizes: number[]): { array: HeapArray; stream: Stream } {
+  private scratchFor(species: number, sizes: number[], f: HeapArray): { array: HeapArray; stream: Stream } {
     const { heap, scenario } = this;
     const key = `${species}:${sizes}`;
     const known = this.scratch.get(key);
     if (known) return known;
-    const array = allocateArray(heap, sizes, scenario.space.length);
+    // Sums need float64, or a small wave is lost in them.
+    const isWhole = sizes.every((size, axis) => size === f.sizes[axis]);
+    const array = allocateArray(heap, sizes, scenario.space.length, isWhole ? f.precision : 'double');
     const made = {
       array,
       stream: streamAlong(heap, this.pool, array, scenario, scenario.species[species].velocity, 0),

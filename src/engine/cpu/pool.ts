@@ -1,9 +1,10 @@
-import { EngineFailure } from '../types';
+import { EngineFailure, PRECISIONS, type Precision } from '../types';
 import type { Heap } from './heap';
 
 /** What a helper thread is handed. */
 export interface HelperData {
-  module: WebAssembly.Module;
+  /** In the order of `PRECISIONS`. The single one may be left out. */
+  modules: WebAssembly.Module[];
   memory: WebAssembly.Memory;
   control: number;
   scratch: number;
@@ -23,12 +24,13 @@ export interface Job {
   address: number;
   items: number;
   points: number;
+  precision: Precision;
 }
 
 type RunItem = (job: number, item: number, scale: number, scratch: number, room: number) => void;
 
-// The control block: these integers, then the job's scale as a float64 at byte 16.
-const [TURN, UNCLAIMED, UNFINISHED, JOB] = [0, 1, 2, 3];
+// The control block: these integers, then the job's scale as a float64 at byte 24.
+const [TURN, UNCLAIMED, UNFINISHED, JOB, MODULE] = [0, 1, 2, 3, 4];
 /** Below this many points, waking the helpers costs more than it saves. */
 export const FEWEST_SHARED_POINTS = 40_000;
 /** A thread looks this many times before it sleeps: the gaps within a step are shorter than a waking takes. */
@@ -36,17 +38,17 @@ const SPIN_CHECKS = 300_000;
 const TIMEOUT_MS = 60_000;
 
 /** Text, so that no bundler needs to know about a second entry point. It mirrors `Pool.finish`. */
-const HELPER = `({ module, memory, control, scratch, room, parts }) => {
-  const { runItem } = new WebAssembly.Instance(module, { env: { memory } }).exports;
-  const slots = new Int32Array(memory.buffer, control, 4);
-  const scale = new Float64Array(memory.buffer, control + 16, 1);
+const HELPER = `({ modules, memory, control, scratch, room, parts }) => {
+  const runItems = modules.map((module) => new WebAssembly.Instance(module, { env: { memory } }).exports.runItem);
+  const slots = new Int32Array(memory.buffer, control, 5);
+  const scale = new Float64Array(memory.buffer, control + 24, 1);
   for (let turn; (turn = Atomics.load(slots, ${TURN})) >= 0; Atomics.wait(slots, ${TURN}, turn)) {
     for (;;) {
       const share = Math.max(1, Math.floor(Atomics.load(slots, ${UNCLAIMED}) / parts));
       const end = Atomics.sub(slots, ${UNCLAIMED}, share);
       if (end <= 0) break;
       const count = Math.min(share, end);
-      for (let item = end - count; item < end; item++) runItem(slots[${JOB}], item, scale[0], scratch, room);
+      for (let item = end - count; item < end; item++) runItems[slots[${MODULE}]](slots[${JOB}], item, scale[0], scratch, room);
       if (Atomics.sub(slots, ${UNFINISHED}, count) === count) Atomics.notify(slots, ${UNFINISHED});
     }
     for (let spin = ${SPIN_CHECKS}; spin && Atomics.load(slots, ${TURN}) === turn; spin--);
@@ -55,28 +57,30 @@ const HELPER = `({ module, memory, control, scratch, room, parts }) => {
 
 /** Hands a job's items to whichever thread is free. Items share nothing, so results do not depend on the threads. */
 export class Pool {
-  private readonly runItem: RunItem;
+  private readonly runItems: RunItem[];
   private readonly scratch: number;
   private readonly room: number;
   private readonly parts: number;
   private readonly control?: { slots: Int32Array; scale: Float64Array };
 
-  constructor(module: WebAssembly.Module, heap: Heap, longestLine: number, threads?: Threads) {
+  constructor(modules: WebAssembly.Module[], heap: Heap, longestLine: number, threads?: Threads) {
     const { memory } = heap;
-    this.runItem = new WebAssembly.Instance(module, { env: { memory } }).exports.runItem as RunItem;
-    this.room = 64 * (longestLine + 7);
+    this.runItems = modules.map(
+      (module) => new WebAssembly.Instance(module, { env: { memory } }).exports.runItem as RunItem,
+    );
+    this.room = 64 * (longestLine + 9);
     this.scratch = heap.allocate(4 * this.room);
     this.parts = 2 * (threads?.count ?? 1);
     if (!threads) return;
     const control = heap.allocate(64);
     this.control = {
-      slots: new Int32Array(memory.buffer, control, 4),
-      scale: new Float64Array(memory.buffer, control + 16, 1),
+      slots: new Int32Array(memory.buffer, control, 5),
+      scale: new Float64Array(memory.buffer, control + 24, 1),
     };
     for (let helper = 1; helper < threads.count; helper++) {
       // A page apart, so that one core's prefetching does not take another's tiles.
       const scratch = heap.allocate(4 * this.room + 8192) + 4096;
-      threads.start(HELPER, { module, memory, control, scratch, room: this.room, parts: this.parts });
+      threads.start(HELPER, { modules, memory, control, scratch, room: this.room, parts: this.parts });
     }
   }
 
@@ -86,15 +90,17 @@ export class Pool {
   }
 
   /** Sets the helpers to work, and leaves this thread free until `finish` or the next job. */
-  start({ address, items, points }: Job, scale = 1): void {
+  start({ address, items, points, precision }: Job, scale = 1): void {
     this.finish();
+    const module = PRECISIONS.indexOf(precision);
     if (!this.control || points < FEWEST_SHARED_POINTS) {
-      for (let item = 0; item < items; item++) this.runItem(address, item, scale, this.scratch, this.room);
+      for (let item = 0; item < items; item++) this.runItems[module](address, item, scale, this.scratch, this.room);
       return;
     }
     const { slots } = this.control;
     this.control.scale[0] = scale;
     slots[JOB] = address;
+    slots[MODULE] = module;
     Atomics.store(slots, UNFINISHED, items);
     Atomics.store(slots, UNCLAIMED, items);
     Atomics.store(slots, TURN, (slots[TURN] + 1) % 2 ** 30);
@@ -110,7 +116,7 @@ export class Pool {
       if (end <= 0) break;
       const count = Math.min(share, end);
       for (let item = end - count; item < end; item++)
-        this.runItem(slots[JOB], item, scale[0], this.scratch, this.room);
+        this.runItems[slots[MODULE]](slots[JOB], item, scale[0], this.scratch, this.room);
       Atomics.sub(slots, UNFINISHED, count);
     }
     for (let spin = SPIN_CHECKS; spin && Atomics.load(slots, UNFINISHED); spin--);

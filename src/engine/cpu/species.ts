@@ -7,8 +7,8 @@ import { relaxedShare } from '../../physics/terms/collisions';
 import type { Advection, Scenario } from '../../scenario/types';
 import { entropyFloor } from '../load';
 import { mergesStreaming } from '../splitting';
-import type { BlockSource, Extremes, Streaming } from '../types';
-import { MOMENTS } from '../types';
+import type { BlockSource, Extremes, Precision, Streaming } from '../types';
+import { BYTES, MOMENTS } from '../types';
 import { Blocks, STAGE } from './blocks';
 import type { Heap } from './heap';
 import type { Job, Pool } from './pool';
@@ -52,6 +52,7 @@ export class CpuSpecies {
     private readonly pool: Pool,
     scenario: Scenario,
     index: number,
+    precision: Precision,
   ) {
     const { space, numerics } = scenario;
     const { velocity, collisionRate } = scenario.species[index];
@@ -62,7 +63,7 @@ export class CpuSpecies {
     this.speeds = axisNodes(velocity[0]);
     this.cellSizes = velocity.map(cellSize);
     this.moments = rows(MOMENTS, nodes);
-    const f = allocateArray(heap, [...spaceSizes, ...velocity.map(({ cells }) => cells)], first);
+    const f = allocateArray(heap, [...spaceSizes, ...velocity.map(({ cells }) => cells)], first, precision);
     this.f = f;
     this.marginals = allocateMarginals(heap, spaceSizes, velocity);
     this.streams = space.map((_, axis) => streamAlong(heap, pool, f, scenario, velocity, axis));
@@ -90,7 +91,7 @@ export class CpuSpecies {
       const pass = putPass(heap, sweeps, items);
       for (let at = 0; at < items * sweeps.length; at++) {
         const node = Math.floor(at / sweeps.length) * nodesPerItem;
-        heap.reals[pass.batches / 8 + 4 * at] = f.address + 8 * node * f.strides[first - 1];
+        heap.reals[pass.batches / 8 + 4 * at] = f.address + BYTES[precision] * node * f.strides[first - 1];
       }
       return pass;
     });
@@ -100,14 +101,16 @@ export class CpuSpecies {
       address: putJob(heap, shearing.address, this.blocks.address),
       items,
       points: nodes * nodeCount(velocity),
+      precision,
     };
   }
 
   setBackground(distribution: Float64Array): void {
-    const { reals } = this.heap;
-    const apart = (this.blocks.background - this.f.address) / 8;
-    this.forEachRow(0, (at, offset, count) => reals.set(distribution.subarray(offset, offset + count), at + apart));
+    const { values } = this;
+    const apart = (this.blocks.background - this.f.address) / BYTES[this.f.precision];
+    this.forEachRow(0, (at, offset, count) => values.set(distribution.subarray(offset, offset + count), at + apart));
     this.blocks.set('entropyFloor', entropyFloor(distribution));
+    if (this.f.precision === 'single') this.sumBackground(distribution);
   }
 
   stream(axis: number, streaming: Streaming): void {
@@ -226,26 +229,27 @@ export class CpuSpecies {
 
   load(blocks: BlockSource): void {
     blocks((node, block) => {
-      const { reals } = this.heap;
+      const { values } = this;
       this.forEachRow(node, (at, offset, count) => {
-        for (let i = 0; i < count; i++) reals[at + i] = block[offset + i];
+        for (let i = 0; i < count; i++) values[at + i] = block[offset + i];
       });
     });
   }
 
-  read(): Float64Array {
+  read(): Float64Array | Float32Array {
+    const { values } = this;
     const size = nodeCount(this.velocity);
-    const values = new Float64Array(this.nodes * size);
+    const ordered = new (this.f.precision === 'single' ? Float32Array : Float64Array)(this.nodes * size);
     for (let node = 0; node < this.nodes; node++) {
-      this.forEachRow(node, (at, offset, count) =>
-        values.set(this.heap.reals.subarray(at, at + count), node * size + offset),
-      );
+      this.forEachRow(node, (at, offset, count) => {
+        for (let i = 0, to = node * size + offset; i < count; i++) ordered[to + i] = values[at + i];
+      });
     }
-    return values;
+    return ordered;
   }
 
   extremes(): Extremes {
-    const { reals } = this.heap;
+    const { values: reals } = this;
     const found = { most: 0, edge: 0, total: 0, size: 0 };
     for (let node = 0; node < this.nodes; node++) {
       this.forEachRow(node, (at, _offset, count, onFace) => {
@@ -271,6 +275,28 @@ export class CpuSpecies {
     return { most, edge, negative: (size - total) / (size + total || 1) };
   }
 
+  private get values(): Float64Array | Float32Array {
+    return this.heap.values(this.f.precision);
+  }
+
+  /** The float32 kernels sum f less the background, and add these. */
+  private sumBackground(distribution: Float64Array): void {
+    const [, second, third] = this.velocity.map(axisNodes);
+    const { reals } = this.heap;
+    const gap = this.marginals.strides[this.first + 1];
+    let at = 0;
+    for (const i of this.speeds.keys()) {
+      for (const v2 of second) {
+        for (const v3 of third ?? [0]) {
+          const value = Math.fround(distribution[at++]);
+          const weights = third ? [1, v2, v2 * v2, v3, v2 * v3, v3 * v3] : [1, v2, v2 * v2];
+          for (const [row, weight] of weights.entries())
+            reals[this.blocks.levels / 8 + row * gap + i] += weight * value;
+        }
+      }
+    }
+  }
+
   /** Stages run in a fixed order, so one that does not come after those in hand has to wait for them. */
   private addStage(stage: number): void {
     if (this.stages >= stage) this.runStages();
@@ -280,10 +306,11 @@ export class CpuSpecies {
   /** Visits a block's rows with their index in the heap and in a C-order block, and whether they lie on a face of the box. */
   private forEachRow(node: number, visit: (at: number, offset: number, count: number, onFace: boolean) => void): void {
     const { velocity, first } = this;
-    const { strides, address } = this.f;
+    const { strides } = this.f;
+    const start = this.f.address / BYTES[this.f.precision];
     const count = velocity[velocity.length - 1].cells;
     if (velocity.length === 1) {
-      visit(address / 8 + node * strides[0], 0, count, false);
+      visit(start + node * strides[0], 0, count, false);
       return;
     }
     const middle = velocity.length === 3 ? velocity[1].cells : 1;
@@ -291,7 +318,7 @@ export class CpuSpecies {
       for (let j = 0; j < middle; j++) {
         const onFace = i % (velocity[0].cells - 1) === 0 || (middle > 1 && j % (middle - 1) === 0);
         visit(
-          address / 8 + node * strides[first - 1] + i * strides[first] + j * strides[first + 1],
+          start + node * strides[first - 1] + i * strides[first] + j * strides[first + 1],
           (i * middle + j) * count,
           count,
           onFace,

@@ -1,6 +1,7 @@
 import { Matrix, solve } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { range } from '../../numerics/arrays';
+import { BYTES, PRECISIONS } from '../types';
 import { Heap } from './heap';
 import { kernels } from './kernels';
 import { Pool } from './pool';
@@ -30,31 +31,42 @@ function shifted(method, line, shift) {
   return over(periodic, shift).mmul(solve(over(periodic, 0), values));
 }
 
-test.each(['fourier', 'spline3', 'spline5'])('%s shifts are right on short, odd and long lines', async (method) => {
-  const module = await kernels(false);
-  for (const cells of [4, 5, 6, 7, 8, 12, 27, 28, 29, 48]) {
-    for (const [axis, shift, slope] of [
-      [0, 0.3, 0],
-      [0, -70.6, 0.9],
-      [1, 2, 0.07],
-      [1, -0.4, -3.3],
-    ]) {
-      const heap = new Heap(false, 2 ** 22);
-      const pool = new Pool(module, heap, cells);
-      const array = allocateArray(heap, [11, 11].with(axis, cells), 0);
-      const pass = putPass(heap, [putSweep(heap, array, method, axis, 1 - axis, -1)], 1);
-      heap.reals.set([array.address, shift, slope, 0], pass.batches / 8);
-      const address = putJob(heap, pass.address);
-      const at = (lane, cell) => array.address / 8 + lane * array.strides[1 - axis] + cell * array.strides[axis];
-      const lines = range(11).map((lane) => range(cells).map((cell) => Math.sin(lane + cell * cell)));
-      for (const [lane, line] of lines.entries())
-        for (const cell of line.keys()) heap.reals[at(lane, cell)] = line[cell];
-      pool.run({ address, items: 1, points: 0 });
-      for (const [lane, line] of lines.entries()) {
-        const found = Matrix.columnVector(range(cells).map((cell) => heap.reals[at(lane, cell)]));
-        const error = found.sub(shifted(method, line, shift + lane * slope)).norm();
-        expect(error, `${cells} cells on axis ${axis}, line ${lane}`).toBeLessThan(1e-11);
+const cases = ['fourier', 'spline3', 'spline5'].flatMap((method) => [
+  [method, 'double', () => 1e-11],
+  // A phase's rounding grows with its mode number.
+  [method, 'single', (cells) => 1e-6 * cells],
+]);
+
+test.each(cases)(
+  '%s shifts in %s precision are right on short, odd and long lines',
+  async (method, precision, bound) => {
+    const modules = await Promise.all(PRECISIONS.map((one) => kernels(one, false)));
+    for (const cells of [4, 5, 6, 7, 8, 12, 24, 27, 28, 29, 48]) {
+      for (const [axis, shift, slope, lanes] of [
+        [0, 0.3, 0, 11],
+        [0, 0.3, 0, 24],
+        [0, -70.6, 0.9, 20],
+        [1, 2, 0.07, 19],
+        [1, -0.4, -3.3, 7],
+      ]) {
+        const heap = new Heap(false, 2 ** 22);
+        const pool = new Pool(modules, heap, cells);
+        const array = allocateArray(heap, [lanes, lanes].with(axis, cells), 0, precision);
+        const pass = putPass(heap, [putSweep(heap, array, method, axis, 1 - axis, -1)], 1);
+        heap.reals.set([array.address, shift, slope, 0], pass.batches / 8);
+        const address = putJob(heap, pass.address);
+        const at = (lane, cell) =>
+          array.address / BYTES[precision] + lane * array.strides[1 - axis] + cell * array.strides[axis];
+        const lines = range(lanes).map((lane) => range(cells).map((cell) => Math.sin(lane + cell * cell)));
+        for (const [lane, line] of lines.entries())
+          for (const cell of line.keys()) heap.values(precision)[at(lane, cell)] = line[cell];
+        pool.run({ address, items: 1, points: 0, precision });
+        for (const [lane, line] of lines.entries()) {
+          const found = Matrix.columnVector(range(cells).map((cell) => heap.values(precision)[at(lane, cell)]));
+          const error = found.sub(shifted(method, line, shift + lane * slope)).norm();
+          expect(error, `${cells} cells on axis ${axis}, line ${lane}`).toBeLessThan(bound(cells));
+        }
       }
     }
-  }
-});
+  },
+);

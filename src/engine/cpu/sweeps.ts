@@ -6,16 +6,17 @@ import type { VelocityAxis } from '../../numerics/grid';
 import { cellSize } from '../../numerics/grid';
 import { smoothingRates } from '../../physics/terms/smoothing';
 import type { Advection, Scenario } from '../../scenario/types';
-import type { Streaming } from '../types';
+import { BYTES, type Precision, type Streaming } from '../types';
 import type { Heap } from './heap';
 import { FEWEST_SHARED_POINTS, type Pool } from './pool';
 
-/** A float64 array in the heap, over the space axes and then the velocity axes. Strides count values. */
+/** An array in the heap, over the space axes and then the velocity axes. Strides count values. */
 export interface HeapArray {
   address: number;
   sizes: number[];
   strides: number[];
   length: number;
+  precision: Precision;
 }
 
 /** A sweep's place in the heap, and the two axes across its lines. `other` is −1 if there is none. */
@@ -30,7 +31,7 @@ export interface Sweep {
 /** Starts streaming an array along one axis. The pool may still be at it on return. */
 export type Stream = (streaming: Streaming) => void;
 
-/** The lines of a tile, as in kernels/tile.ts. */
+/** The lines of a float64 tile, as in kernels/tile.ts. */
 export const LANES = 8;
 
 const DEGREES: Record<Advection, number> = { fourier: 0, spline3: 3, spline5: 5 };
@@ -39,24 +40,42 @@ const DEGREES: Record<Advection, number> = { fourier: 0, spline3: 3, spline5: 5 
  * Pads rows to whole vectors, and long strides to an odd number of cache lines so that a tile's rows do not collide.
  * Nodes stay evenly spaced, whatever the number of space axes.
  */
-export function paddedLayout(sizes: number[], spaceAxes: number): Omit<HeapArray, 'address'> {
+export function paddedLayout(
+  sizes: number[],
+  spaceAxes: number,
+  precision: Precision = 'double',
+): Omit<HeapArray, 'address'> {
+  const line = 64 / BYTES[precision];
   const strides: number[] = [];
   let length = 1;
   for (const size of sizes.toReversed()) {
     strides.unshift(length);
     length *= size;
     if (strides.length > sizes.length - spaceAxes) continue;
-    if (length > 1) length = 4 * Math.ceil(length / 4);
-    if (length >= 64 && length % 16 === 0) length += 8;
+    if (length > 1) length = (line / 2) * Math.ceil(length / (line / 2));
+    if (length >= 8 * line && length % (2 * line) === 0) length += line;
   }
-  return { sizes, strides, length };
+  return { sizes, strides, length, precision };
 }
 
-export function allocateArray(heap: Heap, sizes: number[], spaceAxes: number): HeapArray {
+export function allocateArray(
+  heap: Heap,
+  sizes: number[],
+  spaceAxes: number,
+  precision: Precision = 'double',
+): HeapArray {
   // With one velocity axis, a tile holds several nodes, and the last may reach past the end.
   const spare = sizes.length === 2 ? LANES * paddedLayout(sizes, spaceAxes).strides[0] : 0;
-  const layout = paddedLayout(sizes, spaceAxes);
-  return { ...layout, address: heap.allocate(8 * (layout.length + spare)) };
+  const layout = paddedLayout(sizes, spaceAxes, precision);
+  // A spline reads whole rows of a tile, however few lines it has.
+  return { ...layout, address: heap.allocate(BYTES[precision] * (layout.length + spare) + 64) };
+}
+
+/** The kernels also have a butterfly of six. */
+function kernelRadices(cells: number): number[] {
+  const found = radices(cells);
+  const two = found.indexOf(2);
+  return two >= 0 && found[two + 1] === 3 ? found.toSpliced(two, 2, 6) : found;
 }
 
 const bothWays = (table: Float64Array): number[] => [...table, ...table.map((part, i) => (i % 2 ? -part : part))];
@@ -64,7 +83,7 @@ const bothWays = (table: Float64Array): number[] => [...table, ...table.map((par
 /** `rates` makes each mode of a Fourier sweep decay, from the mean up to Nyquist. */
 export function putSweep(
   heap: Heap,
-  { sizes, strides }: HeapArray,
+  { sizes, strides, precision }: HeapArray,
   method: Advection,
   axis: number,
   lane: number,
@@ -74,20 +93,22 @@ export function putSweep(
   const cells = sizes[axis];
   const tables =
     method === 'fourier'
-      ? [heap.putReals(bothWays(twiddles(cells))), heap.putIntegers([...radices(cells), 0])]
+      ? [heap.putReals(bothWays(twiddles(cells)), precision), heap.putIntegers([...kernelRadices(cells), 0])]
       : [0, 0];
-  const extents = [axis, lane, other].flatMap((index) => (index < 0 ? [1, 0] : [sizes[index], 8 * strides[index]]));
-  const gains = rates ? heap.allocate(8 * rates.length) : 0;
+  const extents = [axis, lane, other].flatMap((index) =>
+    index < 0 ? [1, 0] : [sizes[index], BYTES[precision] * strides[index]],
+  );
+  const losses = rates ? heap.allocate(8 * rates.length) : 0;
   let known = Number.NaN;
   const setDuration = (duration: number): void => {
     if (rates && duration !== known)
       heap.reals.set(
-        rates.map((rate) => Math.exp(-rate * duration)),
-        gains / 8,
+        rates.map((rate) => Math.expm1(-rate * duration)),
+        losses / 8,
       );
     known = duration;
   };
-  return { address: heap.putIntegers([DEGREES[method], ...extents, ...tables, gains]), lane, other, setDuration };
+  return { address: heap.putIntegers([DEGREES[method], ...extents, ...tables, losses]), lane, other, setDuration };
 }
 
 /** Lays out `Pass` of kernels/index.ts: for each item, a batch for each of the sweeps. */
@@ -108,7 +129,7 @@ export function streamAlong(
   velocity: VelocityAxis[],
   axis: number,
 ): Stream {
-  const { sizes, strides } = array;
+  const { sizes, strides, precision } = array;
   const speedAxis = space.length + axis;
   const slope = (index: number): number => (index === speedAxis ? cellSize(velocity[axis]) / cellSize(space[axis]) : 0);
   const across = range(sizes.length)
@@ -116,10 +137,7 @@ export function streamAlong(
     .sort((a, b) => strides[b] - strides[a]);
   const lane = across.pop() ?? speedAxis;
   // Keep one axis over for the threads to share.
-  const other =
-    across.length > (product(sizes) < FEWEST_SHARED_POINTS ? 0 : 1)
-      ? (across.findLast((index) => index !== speedAxis) ?? -1)
-      : -1;
+  const other = across.length > (product(sizes) < FEWEST_SHARED_POINTS ? 0 : 1) ? across[across.length - 1] : -1;
   const rates = numerics.smoothing ? smoothingRates(numerics.smoothing, space[axis]) : undefined;
   const isFourier = numerics.spaceAdvection === 'fourier';
   const sweeps = [putSweep(heap, array, numerics.spaceAdvection, axis, lane, other, isFourier ? rates : undefined)];
@@ -130,14 +148,14 @@ export function streamAlong(
   for (let item = 0; item < items; item++) {
     let [address, shift, rest] = [array.address, velocity[axis].min / cellSize(space[axis]), item];
     for (const index of outer.toReversed()) {
-      address += 8 * strides[index] * (rest % sizes[index]);
+      address += BYTES[precision] * strides[index] * (rest % sizes[index]);
       shift += slope(index) * (rest % sizes[index]);
       rest = Math.floor(rest / sizes[index]);
     }
-    const batches = [address, shift, slope(lane), 0, address, 0, 0, 0].slice(0, 4 * sweeps.length);
+    const batches = [address, shift, slope(lane), slope(other), address, 0, 0, 0].slice(0, 4 * sweeps.length);
     heap.reals.set(batches, pass.batches / 8 + item * batches.length);
   }
-  const job = { address: putJob(heap, pass.address), items, points: product(sizes) };
+  const job = { address: putJob(heap, pass.address), items, points: product(sizes), precision };
   return ({ time, duration }) => {
     pool.finish();
     for (const sweep of sweeps) sweep.setDuration(duration);

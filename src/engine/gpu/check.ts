@@ -84,7 +84,7 @@ export async function checkGpu({ scenario, device }: Engine, platform: Platform)
   await platform.memory.once(`check: ${version}: ${browser}: ${device.info.detail}: ${kernels}`, async () => {
     const rows: { label: string; error: number }[] = [];
     for (const tiny of casesLike(scenario)) {
-      const found = await outcomeOf(await createEngine(tiny, 'gpu', platform, device.shape));
+      const found = await outcomeOf(await createEngine(tiny, 'gpu', platform, { shape: device.shape }));
       const wanted = await outcomeOf(await createEngine(tiny, 'cpu', { ...platform, threads: undefined }));
       for (const [name, values] of Object.entries(wanted)) {
         const error =

@@ -1,5 +1,6 @@
 // Sums over the whole plasma, against time.
 
+import { formatOf } from '../../engine/types';
 import { COLUMN, conservationErrors, energyScale, temperatureColumn } from '../../frames/columns';
 import { largest, maximum, minimum, range, sum } from '../../numerics/arrays';
 import { modelOf } from '../../physics/models/index';
@@ -47,7 +48,7 @@ export function conservationFigure(context: Context): Figure {
     dash: 'dash',
     width: 1.4,
     guide: true,
-    name: `float${epsilon > 1e-10 ? 32 : 64} round-off`,
+    name: `${formatOf(run.engine)} round-off`,
   };
   return { title: 'Conservation errors', x, y, lines: [...lines, floor, ...timeMarks(context, y)] };
 }

@@ -1,8 +1,8 @@
 import { lazy, type ReactNode, useMemo } from 'react';
 import { applySettings, fullRange, type Lesson, type Slider } from '../../course/lesson';
 import { defaultSliders, MOST_VIEWS } from '../../course/views';
-import { ENGINE_CHOICES } from '../../engine/choice';
 import { memoryNeeded } from '../../engine/memory';
+import { formatOf } from '../../engine/types';
 import { formatBytes, formatNumber } from '../../figure/format';
 import { CLOSURE_NAMES } from '../../physics/closures/index';
 import { KNOB_NAMES, KNOBS, type KnobName, withClosure } from '../../scenario/knobs';
@@ -11,6 +11,7 @@ import { pointCount } from '../../scenario/read';
 import type { Scenario } from '../../scenario/types';
 import { changeScenario, changeSetup, openNamed } from '../store/actions';
 import { same } from '../store/address';
+import { PAGE_ENGINES } from '../store/engine';
 import { type Setup, setState, useStore } from '../store/state';
 import { Guard } from './Guard';
 import { Action, Choice, Select } from './inputs';
@@ -22,7 +23,7 @@ const Designer = lazy(() => import('../designer/Designer'));
 const CourseLinks = lazy(() => import('../lessons/CourseLinks'));
 
 const GRID_KNOBS: KnobName[] = ['cells', 'cells1', 'cells2', 'cells3', 'step', 'end', 'smoothing', 'absorption'];
-const ENGINE_NAMES = { auto: 'Automatic', gpu: 'GPU, float32', cpu: 'CPU, float64' };
+const ENGINE_NAMES = { auto: 'Automatic', gpu: 'GPU, float32', cpu: 'CPU, float64', single: 'CPU, float32' };
 
 /** Chosen by the scenario as it was opened, so that sliders stay put while they are moved. */
 function useMainSliders({ base, lesson, scenario }: Setup): Slider[] {
@@ -69,13 +70,13 @@ function Engine({ setup }: { setup: Setup }): ReactNode {
       <Choice
         label="Engine"
         value={setup.engine}
-        options={ENGINE_CHOICES}
+        options={PAGE_ENGINES}
         nameOf={(choice) => ENGINE_NAMES[choice]}
         onChange={(choice) => changeSetup({ engine: choice })}
       />
       {engine && (
         <p className="aside">
-          Running on the {ENGINE_NAMES[engine.kind]} ({engine.detail}). {engine.reason}
+          Running on the {engine.kind.toUpperCase()}, {formatOf(engine)} ({engine.detail}). {engine.reason}
         </p>
       )}
     </div>

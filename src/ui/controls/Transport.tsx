@@ -1,5 +1,6 @@
 import { Pause, Pin, Play, RotateCcw, StepForward, Undo2 } from 'lucide-react';
 import type { CSSProperties, ReactNode } from 'react';
+import { formatOf } from '../../engine/types';
 import { roundTo } from '../../numerics/arrays';
 import { stepCount } from '../../scenario/read';
 import type { Scenario } from '../../scenario/types';
@@ -46,6 +47,7 @@ function EngineStatus(): ReactNode {
     <span className="status" title={engine?.reason}>
       {engine && `${engine.kind.toUpperCase()} · ${engine.detail}`}
       <br />
+      {engine && `${formatOf(engine)} · `}
       {rate || '–'} steps/s
     </span>
   );

@@ -9,6 +9,7 @@ import type { Checkpoint } from '../../run/checkpoint';
 import { readScenario, stepCount } from '../../scenario/read';
 import type { Profile, Scenario } from '../../scenario/types';
 import { FIRST_PRESET, same, setupOf, writeAddress } from './address';
+import { engineFor } from './engine';
 import { player } from './player';
 import { attempt, dismiss, getState, type Setup, setState, tell } from './state';
 
@@ -40,7 +41,7 @@ let running: Setup | undefined;
 
 async function launch(setup: Setup, { gesture, addressed, restart, from }: Opening): Promise<void> {
   const before = getState().setup;
-  const fresh = restart || from || !before || before.engine !== setup.engine;
+  const fresh = restart || from || !before || !same(engineFor(before), engineFor(setup));
   dismiss('error');
   dismiss('memory');
   setState({ setup });
@@ -57,7 +58,7 @@ async function launch(setup: Setup, { gesture, addressed, restart, from }: Openi
         ));
       if (getState().setup?.scenario !== scenario) return;
 
-      if (!carriedOn) await player.start(scenario, setup.engine, from);
+      if (!carriedOn) await player.start(scenario, engineFor(setup), from);
       autoplay();
     }
     running = setup;

@@ -1,11 +1,12 @@
 import { readLesson } from '../../course/lesson';
 import { decodeLink, encodeLink, type Shared } from '../../course/link';
 import { defaultViews } from '../../course/views';
-import { ENGINE_CHOICES, type EngineChoice } from '../../engine/choice';
 import { Entry } from '../../scenario/entry';
 import { InputError, quote } from '../../scenario/errors';
 import { preset } from '../../scenario/presets';
 import { decodeText, parseJson } from '../../scenario/text';
+import type { PageEngine } from './engine';
+import { PAGE_ENGINES } from './engine';
 import type { Setup } from './state';
 
 /** What the site opens on, and what stands in if that cannot be had. */
@@ -24,7 +25,7 @@ export async function fetchLessonFile(name: string): Promise<unknown> {
 }
 
 /** The setup that a preset or lesson gives, with what a link or a file changes in it. */
-export async function setupOf(query: Setup['base']['query'], shared: Shared, engine: EngineChoice): Promise<Setup> {
+export async function setupOf(query: Setup['base']['query'], shared: Shared, engine: PageEngine): Promise<Setup> {
   const lesson = shared.lesson ?? (query?.[0] === 'lesson' ? readLesson(await fetchLessonFile(query[1])) : undefined);
   const given = query?.[0] === 'preset' ? preset(query[1]) : lesson?.scenario;
   const scenario = shared.scenario ?? given;
@@ -42,7 +43,7 @@ export async function setupOf(query: Setup['base']['query'], shared: Shared, eng
 
 export async function readAddress(): Promise<Setup> {
   const parameters = new URLSearchParams(location.search);
-  const engine = new Entry(parameters.get('engine'), 'engine').or('auto').choice(ENGINE_CHOICES);
+  const engine = new Entry(parameters.get('engine'), 'engine').or('auto').choice(PAGE_ENGINES);
   const key = (['lesson', 'preset'] as const).find((name) => parameters.has(name));
   const shared = location.hash.startsWith(PREFIX) ? decodeLink(location.hash.slice(PREFIX.length)) : {};
   if (!key && !Object.keys(shared).length)

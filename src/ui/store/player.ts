@@ -1,11 +1,11 @@
 import { advise } from '../../analysis/advice';
 import { paceOf } from '../../course/lesson';
-import type { EngineChoice } from '../../engine/choice';
 import type { Cut } from '../../engine/types';
 import type { Checkpoint } from '../../run/checkpoint';
 import type { Reply } from '../../run/host';
 import { Run } from '../../run/record';
 import type { Scenario } from '../../scenario/types';
+import type { EngineRequest } from './engine';
 import { getState, setState, tell, tellError } from './state';
 import { transferableCopy } from './transferable';
 import { openRunWorker, WorkerDied } from './workers';
@@ -25,7 +25,7 @@ export class Player {
   /** The cuts through f that the views need. */
   cutsFor: (scenario: Scenario) => Cut[] = () => [];
   private worker = openRunWorker();
-  private choice: EngineChoice = 'auto';
+  private asked: EngineRequest = { choice: 'auto', precision: 'double' };
   private readonly requests = new Set<Promise<unknown>>();
   private turn: Promise<unknown> = Promise.resolve();
   private holds = 0;
@@ -36,15 +36,17 @@ export class Player {
   private rate = { since: 0, step: 0, value: 0 };
 
   /** Starts a run, unless a later one is asked for first. If it fails, the run before it is still there. */
-  start(scenario: Scenario, choice: EngineChoice, from?: Checkpoint): Promise<void> {
+  start(scenario: Scenario, asked: EngineRequest, from?: Checkpoint): Promise<void> {
     const ticket = ++this.starts;
     return this.alone(async () => {
       if (ticket !== this.starts) return;
       if (this.worker.dead) this.worker = openRunWorker();
-      const first = await this.worker.call((worker) => worker.start(scenario, choice, from?.snapshot));
+      const first = await this.worker.call((worker) =>
+        worker.start(scenario, asked.choice, from?.snapshot, asked.precision),
+      );
       const run = new Run(scenario, first, from?.recording);
       run.snapshot = from?.snapshot;
-      [this.choice, this.revivals, this.rate] = [choice, 0, { since: 0, step: 0, value: 0 }];
+      [this.asked, this.revivals, this.rate] = [asked, 0, { since: 0, step: 0, value: 0 }];
       await this.request(run, 0);
       this.run = run;
       const views = getState().setup?.views ?? [];
@@ -211,8 +213,10 @@ export class Player {
       );
     }
     this.worker = openRunWorker();
-    const choice = this.revivals > 1 ? 'cpu' : this.choice;
-    let reply: Reply = await this.worker.call((worker) => worker.start(run.scenario, choice, run.snapshot));
+    const choice = this.revivals > 1 ? 'cpu' : this.asked.choice;
+    let reply: Reply = await this.worker.call((worker) =>
+      worker.start(run.scenario, choice, run.snapshot, this.asked.precision),
+    );
     for (
       let left = run.head.frame.step - reply.frames[0].step;
       left > 0 && !reply.finished;

@@ -3,10 +3,10 @@ import type { Design } from '../../analysis/design';
 import type { Notice } from '../../analysis/notice';
 import type { Lesson } from '../../course/lesson';
 import type { View } from '../../course/views';
-import type { EngineChoice } from '../../engine/choice';
 import type { EngineInfo } from '../../engine/types';
 import { messageOf } from '../../scenario/errors';
 import type { Scenario } from '../../scenario/types';
+import type { PageEngine } from './engine';
 
 /** All that the address holds. */
 export interface Setup {
@@ -16,7 +16,7 @@ export interface Setup {
   scenario: Scenario;
   views: View[];
   note: string;
-  engine: EngineChoice;
+  engine: PageEngine;
 }
 
 export interface Message extends Omit<Notice, 'level'> {

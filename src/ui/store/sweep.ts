@@ -4,6 +4,7 @@ import { SWEEP_RUNS, sweepValues } from '../../analysis/sweep';
 import { messageOf } from '../../scenario/errors';
 import { turnKnob } from '../../scenario/knobs';
 import { current } from './actions';
+import { engineFor } from './engine';
 import { player } from './player';
 import { tell } from './state';
 import { openRunWorker, runTaskOnWorker, WorkerDied } from './workers';
@@ -22,7 +23,7 @@ export async function runSweep(plan: SweepPlan): Promise<void> {
     try {
       const scenario = turnKnob(plan.scenario, plan.knob, value);
       const { series, epsilon, notices } = await channel.call((worker) =>
-        worker.trace(scenario, current().engine, { field: plan.field, mode: plan.mode }),
+        worker.trace(scenario, engineFor(current()).choice, { field: plan.field, mode: plan.mode }),
       );
       const warnings = warningsIn(notices);
       // What a run shows before it stops is not fitted.
