@@ -17,6 +17,10 @@ export function lessons(): Map<string, Lesson> {
   return new Map([...names, 'vortex'].map((name) => [name, readLesson(load(name))]));
 }
 
+/** LESSONS may name the ones to take, between commas. */
+export const chosenLessons = (): [string, Lesson][] =>
+  [...lessons()].filter(([name]) => process.env.LESSONS?.split(',').includes(name) ?? true);
+
 /** The strongest wave in a band of frequencies, by a matrix pencil. */
 export function waveIn(run: Finished, field: string, mode: number, [low, high]: number[], skipped = 0.2): Rates {
   const { times, re, im } = seriesIn(run, field, mode);

@@ -4,7 +4,7 @@ import { modulus, stripOf } from '../src/analysis/modes';
 import { maximum } from '../src/numerics/arrays';
 import { PRESETS, preset } from '../src/scenario/presets';
 import { verifyBrowsers } from './browsers';
-import { checkLesson, lessons, sliderEnds, strayWarnings, waveIn } from './claims';
+import { checkLesson, chosenLessons, sliderEnds, strayWarnings, waveIn } from './claims';
 import { verifyDiagrams } from './diagrams';
 import { verifyEndurance } from './endurance';
 import { verifyExtensions } from './extensions';
@@ -157,7 +157,7 @@ async function waves(): Promise<void> {
 
 async function claims(): Promise<void> {
   const report = new Report('Lesson', 'Claim', 'Stated', 'Measured');
-  for (const [name, lesson] of lessons()) {
+  for (const [name, lesson] of chosenLessons()) {
     const { opened, found } = await checkLesson(lesson);
     for (const [i, { name: claim, value, tolerance }] of lesson.claims.entries())
       report.row(Math.abs(found[i] - value) <= tolerance, name, claim, `${value} ± ${tolerance}`, found[i]);
@@ -174,7 +174,7 @@ async function claims(): Promise<void> {
 
 async function sliders(): Promise<void> {
   const report = new Report('Lesson', 'Slider ends', 'Those that warn');
-  for (const [name, lesson] of lessons()) {
+  for (const [name, lesson] of chosenLessons()) {
     const warned: string[] = [];
     const ends = sliderEnds(lesson);
     for (const { label, scenario } of ends) {

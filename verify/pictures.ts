@@ -5,7 +5,7 @@ import type { Browser, Page } from '@playwright/test';
 import { designDiagram } from '../src/analysis/design';
 import { encodeLink } from '../src/course/link';
 import { diagramViews } from '../src/course/views';
-import { lessons } from './claims';
+import { chosenLessons } from './claims';
 import { DESIGNS } from './diagrams';
 import { hurry, reach, saved, withSite } from './site';
 import { runParts } from './table';
@@ -71,9 +71,9 @@ function thumbnail(): string {
 
 await withSite(false, (browser, address) =>
   runParts({
-    /** Each lesson's whole page goes to .cache/lessons/, for a look. LESSONS may name the ones to make. */
+    /** Each lesson's whole page goes to .cache/lessons/, for a look.  */
     async thumbnails() {
-      for (const name of process.env.LESSONS?.split(',') ?? lessons().keys()) {
+      for (const [name] of chosenLessons()) {
         const page = await played(browser, `${address}?lesson=${name}`, MOMENTS[name] ?? 1);
         writeFileSync(`public/lessons/${name}.webp`, await page.evaluate(thumbnail), 'base64');
         await page.screenshot({ path: `.cache/lessons/${name}.png` });

@@ -52,6 +52,15 @@ function fillsBox({ scenario, frame }: Evidence): boolean {
   });
 }
 
+/** A weak wave cannot steepen. If it grows at the scale of the grid under Fourier shifts, it is as src/physics/winding.ts says. */
+export const WINDING: Cause = {
+  text: 'gyration winds the shortest waves into ripples finer than the velocity grid, where they grow',
+  fix: 'refine-velocity',
+};
+
+export const canWind = ({ magneticField, numerics }: Scenario): boolean =>
+  numerics.velocityAdvection === 'fourier' && magneticField.some((profile) => profile !== 0);
+
 export function frontCause({ numerics }: Scenario): Cause {
   return {
     text: 'a front has steepened to the scale of the grid',

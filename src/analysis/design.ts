@@ -13,6 +13,7 @@ import { modelOf } from '../physics/models/index';
 import type { Reference } from '../physics/models/model';
 import { PLAIN_ELECTRONS } from '../physics/plasma';
 import { stepLimit } from '../physics/step-limit';
+import { woundCell } from '../physics/winding';
 import { Entry } from '../scenario/entry';
 import { InputError } from '../scenario/errors';
 import { LIMITS } from '../scenario/limits';
@@ -67,12 +68,15 @@ const MOST_TURN = 0.3;
 const REACH = 4.3;
 const WIDEST_CELL = 0.44;
 const LEAST_CELLS = { one: 96, several: 20 };
-/** A wave across B winds f up to the wavenumber 2k⊥/Ω in velocity, which must stay below this share of Nyquist. */
+/** Splines damp the ripple of src/physics/winding.ts, and only need its wavenumber below this share of Nyquist. */
 const MOST_WINDING = 0.62;
 /** Absorption, in units of k∥Δv. */
 const ABSORPTION = 50;
-/** The seed's root mean square. If waves grow it is lowered, so that they end no higher, and the run may be cut short. */
-const SEED = 1e-4;
+/**
+ * The seed's root mean square. At ten times this, the waves of a Fine diagram scatter off each other into false patches.
+ * If waves grow it is lowered, so that they end no higher, and the run may be cut short.
+ */
+const SEED = 1e-5;
 /** On one velocity axis both engines keep the digits of a weaker seed, whose harmonics stay fainter than damped waves. */
 const FAINT_SEED = 1e-8;
 const [HIGHEST_END, LEAST_SEED] = [3e-3, 1e-11];
@@ -104,13 +108,16 @@ function outline(design: Design): Scenario {
         const half = reach * Math.hypot(along * parallel, across * perpendicular);
         const narrowest = coreWidth(axes, kappaIndex) / Math.hypot(along / parallel, across / perpendicular);
         const winding = axes > 1 ? (2 * maxK * sine * across * mass) / Math.abs(charge * field) : 0;
-        const cell = Math.min(WIDEST_CELL * narrowest, (MOST_WINDING * Math.PI) / winding);
-        const [min, max] = [-half, half].map((end) => roundTo(drift * direction[axis] + end, 5));
-        return {
-          min,
-          max,
-          cells: nextFriendly(Math.max(LEAST_CELLS[axes > 1 ? 'several' : 'one'], (max - min) / cell)),
-        };
+        const cell = Math.min(
+          WIDEST_CELL * narrowest,
+          axes === 2
+            ? woundCell((maxK * cells) / (2 * columns), Math.abs((charge * field) / mass), narrowest)
+            : (MOST_WINDING * Math.PI) / winding,
+        );
+        const count = nextFriendly(Math.max(LEAST_CELLS[axes > 1 ? 'several' : 'one'], (2 * half) / cell));
+        // The last node is a cell short of `max`. With nodes even about the drift, errors at the two edges cancel.
+        const [min, max] = [-half, half].map((end) => roundTo(drift * direction[axis] + end + half / count, 5));
+        return { min, max, cells: count };
       });
       const thermalSpeed =
         axes === 3 && anisotropy !== 1

@@ -10,13 +10,13 @@ import { evolvesPressure } from '../physics/closures/index';
 import { modelOf } from '../physics/models/index';
 import type { StepLimit } from '../physics/models/model';
 import { subStepsFor } from '../physics/step-limit';
-import { describePoint } from '../scenario/profile';
+import { describePoint, isDriven } from '../scenario/profile';
 import { startingConditions } from '../scenario/start';
 import { isBroadband } from '../scenario/time-step';
 import type { Scenario } from '../scenario/types';
 import { Accuracy, STRONG } from './accuracy';
 import type { Cause } from './causes';
-import { firstCause, frontCause, NEAR_VACUUM } from './causes';
+import { canWind, firstCause, frontCause, NEAR_VACUUM, WINDING } from './causes';
 import { FIXES } from './fixes';
 import type { Fix, Notice } from './notice';
 import { percent } from './notice';
@@ -45,6 +45,7 @@ const NEGATIVE_WARNING = 0.04;
 /** Shares of the signal: at the scale of the grid, and moved by the step or by the method in space. */
 const FINE_WARNING = 0.03;
 const DRIFT_WARNING = 0.045;
+const GROWN = 1.2;
 /** A drift that has taken more radians than this to build up means frequencies that are right to 0.1 %. */
 const MOST_JUDGED_RADIANS = 40;
 /** The step limits have this much margin, so that a small wave on a run near a limit does not split its steps. */
@@ -60,6 +61,8 @@ export class Health {
   private thinnest: number;
   /** The cause of the first sign of trouble, if it is one from which any other symptom can follow. */
   private root?: Cause;
+  /** Whether waves grew at the scale of the grid while the signal was still weak. */
+  private winds = false;
   private readonly onset: number;
 
   constructor(
@@ -94,6 +97,13 @@ export class Health {
       interruptions.some((time) => stepAt(scenario, time) === before.step),
     );
     this.thinnest = Math.min(this.thinnest, this.thinness(frame));
+    this.winds ||=
+      canWind(scenario) &&
+      this.accuracy.fineShare > FINE_WARNING &&
+      this.accuracy.peak < STRONG &&
+      this.accuracy.peak > GROWN * this.accuracy.startSize &&
+      scenario.kicks.length === 0 &&
+      !isDriven(scenario);
     return undefined;
   }
 
@@ -287,6 +297,7 @@ export class Health {
   private causeOf(frame: Frame, atEdge: boolean): Cause {
     const { scenario, accuracy, thinnest } = this;
     const first = this.firstBlamed();
+    if (this.winds) return WINDING;
     if (first && ['interpolate', 'smooth', 'add-floor'].includes(first.fix)) return first;
     const mixed = Boolean(this.recurrence(frame, (one, k) => bareRecurrenceTime(one, k) / 2));
     return firstCause(
@@ -303,6 +314,7 @@ export class Health {
   }
 
   private causeOfFront(frame: Frame): Cause {
+    if (this.winds) return WINDING;
     const first = this.firstBlamed();
     const isThin = this.thinnest < NEAR_VACUUM && !this.scenario.electrons?.densityFloor;
     return first?.fix === 'interpolate' || isThin ? this.causeOf(frame, false) : frontCause(this.scenario);

@@ -1,12 +1,14 @@
 import { largest, maximum, mean, minimum, range, roundTo } from '../numerics/arrays';
 import { radices } from '../numerics/fft';
-import { cellSize, modeWavenumber } from '../numerics/grid';
+import { cellSize, modeWavenumber, topWavenumber } from '../numerics/grid';
 import { coreWidth, tailReach } from '../physics/kappa';
 import { modelOf } from '../physics/models/index';
+import { woundCell } from '../physics/winding';
 import { LIMITS } from './limits';
 import { meanField, samplePopulations, speedAlong } from './populations';
 import { sampleProfile } from './profile';
 import { meanState, startingConditions } from './start';
+import { isBroadband } from './time-step';
 import type { Scenario } from './types';
 
 /** What a species' Maxwellians cover along one velocity axis. */
@@ -106,6 +108,16 @@ export function fitBoxes(draft: Scenario): void {
   }
 }
 
+/** The widest cell on which Fourier shifts carry the grid's shortest wave round a gyration. */
+function cellForWinding(scenario: Scenario, index: number, thermalSpeed: number): number {
+  const [along, ...across] = meanField(scenario);
+  const strength = Math.hypot(along, ...across);
+  if (!strength || scenario.numerics.velocityAdvection !== 'fourier' || !isBroadband(scenario)) return Infinity;
+  const { charge, mass } = scenario.species[index];
+  const k = (topWavenumber(scenario.space) * Math.hypot(...across)) / strength;
+  return woundCell(k, Math.abs(charge / mass) * strength, thermalSpeed);
+}
+
 /** Stretches the boxes of a changed scenario so that they hold its plasma as well as the old ones held the old. */
 export function followBoxes(before: Scenario, draft: Scenario): void {
   const [oldMargins, margins] = [before, draft].map(drivenSpeeds);
@@ -125,8 +137,12 @@ export function followBoxes(before: Scenario, draft: Scenario): void {
       if (Math.abs(stretch - 1) + Math.abs(centre - (axis.min + axis.max) / 2) > 1e-9) {
         Object.assign(axis, { min: roundTo(centre - half, 5), max: roundTo(centre + half, 5) });
       }
-      if (cellSize(axis) > allowed * now[i].narrowest)
-        axis.cells = friendlyCells((2 * half) / (allowed * now[i].narrowest));
+      const spare = Math.max(
+        1,
+        cellSize(before.species[index].velocity[i]) / cellForWinding(before, index, old[i].narrowest),
+      );
+      const widest = Math.min(allowed * now[i].narrowest, spare * cellForWinding(draft, index, now[i].narrowest));
+      if (cellSize(axis) > 1.0001 * widest) axis.cells = friendlyCells((2 * half) / widest);
     }
   }
 }

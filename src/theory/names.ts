@@ -25,6 +25,9 @@ const MOSTLY = 0.7;
 /** From this sine of the angle on, the Alfvén wave is dispersed by the gyroradius and harmonics carry Bernstein waves. */
 const STEEP = Math.sin((65 * Math.PI) / 180);
 
+/** In gyrofrequencies, from a harmonic. */
+const CLINGING = 0.06;
+
 const PURE = { left: 'left-hand circular', right: 'right-hand circular', sound: 'longitudinal' };
 
 function fieldsOf(plasma: UniformPlasma, k: number, omega: Complex): Fields | undefined {
@@ -53,6 +56,15 @@ function characterOf(fields?: Fields): string {
   return `${turning}, δρ ${compression > 0.5 ? 'with' : compression < -0.5 ? 'against' : 'out of step with'} δB`;
 }
 
+/** Bernstein n lies between harmonics n and n + 1. A root that clings to a harmonic belongs to neither band. */
+function bernsteinName(gyro: number[], omega: number[]): string | undefined {
+  const harmonics = omega.map((value) => value / gyro[0]);
+  const clearance = harmonics.map((value) => Math.abs(value - Math.round(value)));
+  const band = Math.floor(harmonics[clearance.indexOf(maximum(clearance))]);
+  const keepsToBand = harmonics.every((value) => Math.abs(value - band - 0.5) < 0.5 + CLINGING);
+  return gyro.length === 1 && band && keepsToBand && maximum(clearance) > CLINGING ? `Bernstein ${band}` : undefined;
+}
+
 function nameOf(
   plasma: UniformPlasma,
   { polarisation, omega }: Branch,
@@ -64,10 +76,10 @@ function nameOf(
   const { cosine, sine } = obliquity(plasma);
   const gyro = gyroFrequencies(plasma);
   const { oscillation } = scalesOf(plasma);
-  const middle = omega[omega.length >> 1];
+
   if (!cosine) {
     if (!oscillation && omega[0] < 0.5 * Math.min(...gyro)) return 'fast';
-    return gyro.length === 1 && middle > gyro[0] ? `Bernstein ${Math.floor(middle / gyro[0])}` : undefined;
+    return bernsteinName(gyro, omega);
   }
   if (!fromStart) return undefined;
   if (oscillation) {
@@ -83,13 +95,7 @@ function nameOf(
   if (polarisation !== 'mixed')
     return { left: 'ion cyclotron', right: 'whistler', sound: 'ion acoustic' }[polarisation];
   if (omega[0] > 0.5 * Math.min(...gyro)) {
-    const band = Math.floor(middle / gyro[0]);
-    return gyro.length === 1 &&
-      sine > STEEP &&
-      band &&
-      omega.slice(1).every((value) => Math.abs(value / gyro[0] - band - 0.5) < 0.55)
-      ? `Bernstein ${band}`
-      : undefined;
+    return sine > STEEP ? bernsteinName(gyro, omega.slice(1)) : undefined;
   }
   if (!first) return undefined;
   if (Math.abs(first.hand) > CIRCULAR) return first.hand > 0 ? 'whistler' : 'ion cyclotron';
