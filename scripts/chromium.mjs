@@ -26,10 +26,17 @@ export function softwareVulkan() {
 
 /** @param {boolean} webgpu @returns {import('@playwright/test').LaunchOptions} */
 export function launchOptions(webgpu) {
-  const adapter = ['--enable-unsafe-webgpu', '--use-webgpu-adapter=swiftshader'];
+  // With no GPU, drawing the page through an emulated one would take most of the processor.
+  const adapter = [
+    '--disable-gpu-compositing',
+    '--disable-gpu-rasterization',
+    '--disable-accelerated-2d-canvas',
+    '--enable-unsafe-webgpu',
+    '--use-webgpu-adapter=swiftshader',
+  ];
   return {
     executablePath: findChromium(),
-    args: ['--enable-blink-features=ForceEagerMeasureMemory', ...(webgpu ? adapter : [])],
+    args: ['--enable-blink-features=ForceEagerMeasureMemory', ...(webgpu ? adapter : ['--disable-gpu'])],
   };
 }
 
