@@ -1,7 +1,7 @@
 // Runs a whole program in one workgroup, so that it can sweep until it converges with no read-back. The host
 // writes `runStage`.
 struct Program {
-  // Where the sweep starts and ends among the stages, and their number.
+  // Where the sweep starts and ends among the stages, their number, and a count for the last loop.
   bounds: vec4u,
   stages: array<Stage, 320>,
 }
@@ -24,5 +24,13 @@ fn main(@builtin(local_invocation_index) lane: u32) {
       }
       at = select(program.bounds.x, at, workgroupUniformLoad(&ended) == 1u);
     }
+  }
+  // Mesa's software driver silently ends every loop after 65,535 turns in all. Then this one is cut short too.
+  var turns = 1u;
+  while (turns <= program.bounds.w) {
+    turns = 2u * turns + u32(state[SWEEPS] < 0.0);
+  }
+  if (turns <= program.bounds.w) {
+    state[OUTCOME] = f32(CUT_SHORT);
   }
 }

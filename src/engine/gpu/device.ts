@@ -29,9 +29,6 @@ import { arrayFloats, Shifts } from './shifts';
 import { GpuSpecies } from './species';
 import { momentsStart, OUTCOMES, STATE } from './state';
 
-/** Mesa's software driver silently ends an invocation's loops after 65,535 turns in all, so a larger field solve is spread. */
-const MOST_UNCUT_NODES = 64;
-
 /** Bytes of the largest buffer that a scenario needs. */
 export function largestBuffer(scenario: Scenario): number {
   const nodes = nodeCount(scenario.space);
@@ -52,9 +49,7 @@ export function largestBuffer(scenario: Scenario): number {
 export async function createGpuDevice(scenario: Scenario, gpu: Gpu, shape?: Partial<Shape>): Promise<GpuDevice> {
   const commands = new Commands(gpu);
   try {
-    const mayCutLoops = gpu.software && !/swiftshader/i.test(gpu.name);
-    const spread = (mayCutLoops && nodeCount(scenario.space) > MOST_UNCUT_NODES) || undefined;
-    const device = new GpuDevice(scenario, commands, { wholeLines: gpu.software, spread, ...shape });
+    const device = new GpuDevice(scenario, commands, { wholeLines: gpu.software, ...shape });
     await device.compile();
     return device;
   } catch (error) {

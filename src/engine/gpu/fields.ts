@@ -93,7 +93,11 @@ export class GpuFields {
     private readonly commands: Commands,
     state: GPUBuffer,
     shears: GPUBuffer,
-    { spread: isSpread = nodeCount(scenario.space) > MOST_WORKGROUP_NODES, fieldThreads, wholeLines }: Shape,
+    {
+      spread: isSpread = commands.gpu.cutsLoops || nodeCount(scenario.space) > MOST_WORKGROUP_NODES,
+      fieldThreads,
+      wholeLines,
+    }: Shape,
   ) {
     this.isSpread = isSpread;
     const { space, numerics } = scenario;
@@ -139,7 +143,7 @@ export class GpuFields {
       applied: commands.storage(4 * nodes),
     };
     const numbered = (stage: Stage): Members => ({ ...stage, kind: kinds.indexOf(stage.kind) });
-    const bounds = [before.length, before.length + sweep.length, stages.length, 0];
+    const bounds = [before.length, before.length + sweep.length, stages.length, 16];
     const alone = (stage: Stage): GpuFields['dispatches'][0][0] => ({
       kernel: this.kernels[kinds.indexOf(stage.kind)],
       uniform: commands.uniform(packStage(numbered(stage))),
@@ -187,8 +191,12 @@ export class GpuFields {
         commands.dispatch(kernel, [...Object.values(buffers), uniform], groups);
   }
 
-  /** Takes note of how many sweeps the solves took, and throws if those set aside were too few. */
+  /** Takes note of how many sweeps the solves took, and throws if those set aside were too few or the driver ended one early. */
   learn(sweeps: number, outcome: number): void {
+    if (outcome === OUTCOMES.CUT_SHORT) {
+      this.commands.gpu.cutsLoops = true;
+      throw new RepeatSteps();
+    }
     const wanted = outcome === OUTCOMES.UNFINISHED ? 2 * sweeps : Math.ceil(BUDGET_MARGIN * sweeps) + 1;
     this.commands.gpu.sweepBudgets.set(this.scenario.space, clamp(wanted, this.budget, MAX_SWEEPS));
     if (outcome === OUTCOMES.UNFINISHED) throw new RepeatSteps();

@@ -36,6 +36,8 @@ export class Gpu {
   failure?: string;
   /** For a scenario whose field solve is spread over dispatches: how many sweeps to set aside. */
   readonly sweepBudgets = new WeakMap<Scenario['space'], number>();
+  /** Whether its driver has ended a long field solve early. Solves are then spread over dispatches. */
+  cutsLoops = false;
   /** Bytes in buffers that have not been destroyed. */
   liveBytes = 0;
   private readonly pipelines = new Map<string, Pipeline>();
