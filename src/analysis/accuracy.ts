@@ -127,8 +127,8 @@ export class Accuracy {
     this.spaceError += stride * this.speedError;
     this.turned += stride;
     this.longestStride = Math.max(this.longestStride, (stride * this.peak) / subSteps);
-    // Lie splitting shows the plasma half a step out of date. Of a wave that begins as a flow, most of that cancels.
-    const late = this.startSize > this.floor || this.isDriven ? 0.5 : 0.2;
+    // Lie splitting shows the plasma half a step out of date. Without B, most of that cancels for a wave that begins as a flow.
+    const late = this.startSize > this.floor || this.isDriven || this.gyration ? 0.5 : 0.2;
     const lag = this.scenario.numerics.splitting === 'lie' ? (late * this.longestStride) / this.peak : 0;
     this.stepError = (Math.hypot(this.stepDrift, lag) * this.peak) / Math.max(this.peak, this.eddies);
   }
