@@ -24,9 +24,21 @@ const offline: Plugin = {
   },
 };
 
+/** Builds each worker as a further entry of the page, so that the code which they share is fetched once. */
+const sharedWorkers: Plugin = {
+  name: 'shared-workers',
+  apply: 'build',
+  enforce: 'pre',
+  load(address) {
+    const [id, query] = address.split('?');
+    if (query !== 'worker&url') return undefined;
+    return `export default import.meta.ROLLUP_FILE_URL_${this.emitFile({ type: 'chunk', id })};`;
+  },
+};
+
 export default defineConfig({
   base: './',
-  plugins: [offline],
+  plugins: [sharedWorkers, offline],
   // Preact has React's interface at a tenth of the size, and is loaded before the first picture.
   resolve: {
     alias: [
@@ -41,6 +53,11 @@ export default defineConfig({
   optimizeDeps: { include: ['idb-keyval', 'ml-matrix', 'katex', 'uqr', 'plotly.js-basic-dist-min'] },
   build: {
     chunkSizeWarningLimit: 1200,
+    // Preloading needs a document, which a worker lacks.
+    modulePreload: {
+      polyfill: false,
+      resolveDependencies: (_file, files, { hostType }) => (hostType === 'html' ? files : []),
+    },
     // The icons carry "use client", which means nothing in a static site.
     rolldownOptions: { onwarn: (warning, warn) => void (warning.code === 'MODULE_LEVEL_DIRECTIVE' || warn(warning)) },
   },

@@ -5,13 +5,12 @@ import type { Frame } from '../frames/columns';
 import { clamp } from '../numerics/arrays';
 import { messageOf } from '../scenario/errors';
 import type { Scenario, ScenarioInput } from '../scenario/types';
-import { runToEnd } from './api';
+
 import type { Decision } from './auto';
 import { firstEngine, prepareTrial, SHORTEST_TRIED_MS } from './auto';
 import { type RunOptions, type RunResult, RunStopped } from './contract';
 import { Simulation, type Snapshot } from './simulation';
 import type { Trace, TraceRequest } from './trace';
-import { traceRun } from './trace';
 
 /** What the page gets for each request. */
 export interface Reply {
@@ -80,6 +79,7 @@ export class Host {
 
   /** `window.ionscope.run`. An error's own fields would be lost on the way to the page, so they travel as data. */
   async run(input: ScenarioInput | string, options: RunOptions): Promise<{ result: RunResult; stop?: string }> {
+    const { runToEnd } = await import('./api');
     try {
       return { result: await runToEnd(input, options, this.platform) };
     } catch (error) {
@@ -90,6 +90,7 @@ export class Host {
 
   /** Runs a scenario out of sight, and gives one mode's history. */
   async trace(scenario: Scenario, choice: EngineChoice, request: TraceRequest): Promise<Trace> {
+    const { traceRun } = await import('./trace');
     return traceRun(scenario, (await firstEngine(choice, scenario, this.platform)).kind, this.platform, request);
   }
 

@@ -3,8 +3,8 @@
 import { dot, maximum, range, sum } from '../numerics/arrays';
 import type { FieldEquation } from '../physics/models/model';
 import { zerosBetween } from './bracket';
-import { obliquity } from './relation';
-import { defaultWindow, gyroFrequencies, scalesOf } from './scales';
+
+import { defaultWindow, gyroFrequencies, obliquity, scalesOf } from './scales';
 import type { BiMaxwellian, UniformPlasma } from './uniform';
 
 export const FLUID_THEORIES = ['cold', 'fluid'] as const;

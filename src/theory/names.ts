@@ -4,8 +4,8 @@ import { maximum } from '../numerics/arrays';
 import type { Branch } from './branches';
 import type { Complex } from './complex';
 import { complex, minus, over, size } from './complex';
-import { obliquity, relationsAt } from './relation';
-import { gyroFrequencies, scalesOf } from './scales';
+import { relationsAt } from './relation';
+import { gyroFrequencies, obliquity, scalesOf } from './scales';
 import type { UniformPlasma } from './uniform';
 import { isSymmetric } from './uniform';
 

@@ -8,6 +8,7 @@ import { InputError } from '../scenario/errors';
 import { type Complex, complex, minus, over, plus, scale, times } from './complex';
 import { maxwelliansOf } from './mixture';
 import { PlasmaFunction } from './plasma-function';
+import { obliquity } from './scales';
 import type { Geometry } from './susceptibility';
 import { Susceptibility } from './susceptibility';
 import type { BiMaxwellian, UniformPlasma } from './uniform';
@@ -30,9 +31,6 @@ export interface Relation {
   fieldsAt?(omega: Complex): { field: Complex[]; density: Complex };
 }
 
-/** Angles this near to 0 or 90°, in radians, are taken at the limit. */
-const NEARLY_ALONG = 1e-7;
-const NEARLY_ACROSS = 1e-4;
 const MOST_GYRO_RADII = 60;
 
 /** What a field equation adds to the particles' response. */
@@ -164,13 +162,6 @@ function unmagnetised(populations: BiMaxwellian[], k: number, potential: number)
       return plus(total, scale(complex(z.responseRe, z.responseIm), (2 * potential * weight) / parallel ** 2));
     }, complex(1));
   return { polarisation: 'sound', resonances, at };
-}
-
-/** The cosine and the sine of the angle between x and B, taken at the limit if they are nearly there. */
-export function obliquity({ field }: UniformPlasma): { cosine: number; sine: number } {
-  const strength = Math.hypot(...field);
-  const [cosine, sine] = strength ? [Math.abs(field[0]) / strength, Math.hypot(field[1], field[2]) / strength] : [1, 0];
-  return { cosine: cosine < NEARLY_ACROSS ? 0 : cosine, sine: sine < NEARLY_ALONG ? 0 : sine };
 }
 
 /** The factors of the dispersion relation for a signed k along x. */

@@ -3,8 +3,8 @@ import { InputError } from '../scenario/errors';
 import { zerosBetween } from './bracket';
 import { type Complex, complex, distance, over, size, times } from './complex';
 import { secant, windingNumber, zerosIn } from './contour';
-import { obliquity, type Polarisation, type Relation, relationsAt } from './relation';
-import { defaultWindow, gyroFrequencies, scalesOf, signalSpeed } from './scales';
+import { type Polarisation, type Relation, relationsAt } from './relation';
+import { defaultWindow, gyroFrequencies, obliquity, scalesOf, signalSpeed } from './scales';
 import type { UniformPlasma } from './uniform';
 import { isSymmetric } from './uniform';
 

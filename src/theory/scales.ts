@@ -44,3 +44,14 @@ export function defaultWindow(plasma: UniformPlasma, k: number): number {
   const waves = 1.5 * (Math.abs(k) * (signalSpeed(plasma) + Math.abs(plasma.flow)) + k * k * whistler + oscillation);
   return Math.max(waves, ...gyroFrequencies(plasma).map((frequency) => 5.5 * frequency));
 }
+
+/** Angles this near to 0 or 90°, in radians, are taken at the limit. */
+const NEARLY_ALONG = 1e-7;
+const NEARLY_ACROSS = 1e-4;
+
+/** The cosine and the sine of the angle between x and B, taken at the limit if they are nearly there. */
+export function obliquity({ field }: UniformPlasma): { cosine: number; sine: number } {
+  const strength = Math.hypot(...field);
+  const [cosine, sine] = strength ? [Math.abs(field[0]) / strength, Math.hypot(field[1], field[2]) / strength] : [1, 0];
+  return { cosine: cosine < NEARLY_ACROSS ? 0 : cosine, sine: sine < NEARLY_ALONG ? 0 : sine };
+}

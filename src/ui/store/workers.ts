@@ -1,7 +1,9 @@
 import { type Remote, wrap } from 'comlink';
 import type { RunTask } from '../../analysis/tasks';
 import type { AnalysisWorker } from '../analysis-api';
+import analysisWorkerUrl from '../analysis-worker.ts?worker&url';
 import type { RunWorker } from '../run-api';
+import runWorkerUrl from '../run-worker.ts?worker&url';
 import { tell } from './state';
 
 export class WorkerDied extends Error {
@@ -65,7 +67,7 @@ export class Channel<Api> {
 
 export function openRunWorker(): Channel<RunWorker> {
   const channel = new Channel<RunWorker>(
-    () => new Worker(new URL('../run-worker.ts', import.meta.url), { type: 'module', name: 'run' }),
+    () => new Worker(runWorkerUrl, { type: 'module', name: 'run' }),
     async () => (await import('../run-api')).runApi(),
   );
   const lock = `ionscope-${Math.random()}`;
@@ -92,7 +94,7 @@ let analysis: Channel<AnalysisWorker> | undefined;
 export function analyse<Result>(use: (remote: Remote<AnalysisWorker>) => Promise<Result>): Promise<Result> {
   if (!analysis || analysis.dead) {
     analysis = new Channel<AnalysisWorker>(
-      () => new Worker(new URL('../analysis-worker.ts', import.meta.url), { type: 'module', name: 'analysis' }),
+      () => new Worker(analysisWorkerUrl, { type: 'module', name: 'analysis' }),
       async () => (await import('../analysis-api')).api,
     );
   }
