@@ -1,6 +1,6 @@
 // Does a run warn when it is wrong, and only then, and do its remedies cure it?
 
-import { freezeNoise, signalDifference } from '../src/analysis/convergence';
+import { freezeNoise, halveStep, signalDifference } from '../src/analysis/convergence';
 import { suggestedScenario } from '../src/analysis/fixes';
 import type { Notice } from '../src/analysis/notice';
 import { percent, warningsIn } from '../src/analysis/notice';
@@ -23,7 +23,7 @@ const MOST_REMEDIES = 2;
 export function refinedCopy(scenario: Scenario): Scenario {
   const draft = structuredClone(scenario);
   freezeNoise(draft);
-  draft.time.step /= 2;
+  halveStep(draft);
   for (const axis of draft.space) axis.cells *= 2;
   for (const { velocity } of draft.species) {
     for (const axis of velocity) {

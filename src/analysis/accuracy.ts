@@ -1,3 +1,4 @@
+import { directionAt } from '../engine/timeline';
 import type { Frame } from '../frames/columns';
 import { COLUMN, fieldOf, SHARED_FIELDS } from '../frames/columns';
 import { dot, maximum, mean, range, sum } from '../numerics/arrays';
@@ -38,6 +39,10 @@ export class Accuracy {
   stepError = 0;
   spaceError = 0;
   private stepDrift = 0;
+  private splineDrift = 0;
+  private derivativeDrift = 0;
+  /** Opening steps, which count as the first measured one does. */
+  private uncounted = 0;
   private readonly isDriven: boolean;
   /** The greatest share of the signal that has been at the scale of the grid, beyond what began there. */
   fineShare = 0;
@@ -50,18 +55,19 @@ export class Accuracy {
   turned = 0;
   private readonly signal: Signal;
   private readonly isFine: Float64Array;
-  private readonly speedErrors: Float64Array;
+  private readonly speedErrors: Record<'spline' | 'derivative', Float64Array>;
   private readonly fineFloor: number;
   private readonly errorFactor: number;
   private readonly gyration: number;
   /** The starting flow across planes, over the particles' speed. Beside it, the ringing of ρ and B may be a detail. */
   private readonly eddies: number;
   private recent: Float64Array[] = [];
-  private speedError = 0;
+  private readonly speedError = { spline: 0, derivative: 0 };
   private longestStride = 0;
 
   constructor(
-    private readonly scenario: Scenario,
+    /** It may gain kicks and reversals. */
+    public scenario: Scenario,
     conditions: Conditions,
     private readonly operators: Operators,
     start: Frame,
@@ -74,11 +80,14 @@ export class Accuracy {
     this.signal = new Signal(scenario, operators, start);
     const angles = ({ k }: Mode): number[] => space.map((axis, i) => Math.abs(k[i]) * cellSize(axis));
     this.isFine = operators.fourier.table((mode) => Number(maximum(angles(mode)) > FINE * Math.PI));
-    this.speedErrors = operators.fourier.table((mode) => {
-      const angle = maximum(angles(mode));
-      const spline = { fourier: 0, spline3: angle ** 4 / 200, spline5: angle ** 6 / 2500 }[numerics.spaceAdvection];
-      return spline + (numerics.derivative === 'central' ? 2 * this.errorFactor * angle ** 2 : 0);
-    });
+    const byAngle = (error: (angle: number) => number): Float64Array =>
+      operators.fourier.table((mode) => error(maximum(angles(mode))));
+    this.speedErrors = {
+      spline: byAngle(
+        (angle) => ({ fourier: 0, spline3: angle ** 4 / 200, spline5: angle ** 6 / 2500 })[numerics.spaceAdvection],
+      ),
+      derivative: byAngle((angle) => (numerics.derivative === 'central' ? 2 * this.errorFactor * angle ** 2 : 0)),
+    };
     const first = this.signal.of(start.fields);
     // Noise hands its energy round between the fields, so its short waves may rise a good deal and mean nothing.
     this.fineFloor = (isBroadband(scenario) ? 10 : 2) * Math.sqrt(dot(this.signal.power(first), this.isFine));
@@ -102,10 +111,15 @@ export class Accuracy {
     const grown = this.size > this.peak ? this.peak / this.size : 1;
     this.peak = Math.max(this.peak, this.size);
     // A drive holds the phase of what it adds, so the errors so far are diluted.
-    if (this.isDriven) [this.stepDrift, this.spaceError] = [grown * this.stepDrift, grown * this.spaceError];
-    if (step % SPECTRUM_STEPS === 0) this.takeSpectrum(now, fields[0]);
+    if (this.isDriven)
+      for (const drift of ['stepDrift', 'splineDrift', 'derivativeDrift'] as const) this[drift] *= grown;
+    if (step % SPECTRUM_STEPS === 0 || step === OPENING_STEPS) this.takeSpectrum(now, fields[0]);
     this.recent = interrupted ? [now] : [now, ...this.recent.slice(0, OPENING_STEPS - 1)];
-    if (this.recent.length < OPENING_STEPS || this.peak < 30 * this.floor) return;
+    if (this.peak < 30 * this.floor) return;
+    if (this.recent.length < OPENING_STEPS) {
+      this.uncounted++;
+      return;
+    }
     const [a, b, c, d] = this.recent;
     let [first, third] = [0, 0];
     for (let i = 0; i < a.length; i++) {
@@ -121,11 +135,16 @@ export class Accuracy {
     // An error in a rate of growth, or in a driven wave, moves the signal about half as much as one in a free phase.
     // A wave turns by (ωΔt)³ times the factor too much or too little. Splitting gyration from streaming adds to that.
     const turn = this.gyration * this.scenario.time.step;
-    this.stepDrift +=
-      ((this.isDriven || grown < 1 ? 0.5 : 1) * (this.errorFactor * bend + (stride * turn * turn) / 96)) /
-      subSteps ** 2;
-    this.spaceError += stride * this.speedError;
-    this.turned += stride;
+    const steps = this.uncounted + 1;
+    const slip = (this.errorFactor * bend + (stride * turn * turn) / 96) / subSteps ** 2;
+    // Going backwards unwinds the errors in phase, but not what splines have smoothed away.
+    const direction = directionAt(this.scenario, step - 1);
+    this.stepDrift += direction * steps * (this.isDriven || grown < 1 ? 0.5 : 1) * slip;
+    this.derivativeDrift += direction * steps * stride * this.speedError.derivative;
+    this.splineDrift += steps * stride * this.speedError.spline;
+    this.spaceError = Math.abs(this.derivativeDrift) + this.splineDrift;
+    this.turned += steps * stride;
+    this.uncounted = 0;
     this.longestStride = Math.max(this.longestStride, (stride * this.peak) / subSteps);
     // Lie splitting shows the plasma half a step out of date. Without B, most of that cancels for a wave that begins as a flow.
     const late = this.startSize > this.floor || this.isDriven || this.gyration ? 0.5 : 0.2;
@@ -138,7 +157,9 @@ export class Accuracy {
     const power = this.signal.power(signal);
     const fine = Math.sqrt(dot(power, this.isFine));
     if (fine > Math.max(this.fineFloor, 10 * this.floor)) this.fineShare = Math.max(this.fineShare, fine / this.peak);
-    this.speedError = Math.sqrt(sum(power.map((part, mode) => part * this.speedErrors[mode] ** 2))) / this.size;
+    for (const kind of ['spline', 'derivative'] as const)
+      this.speedError[kind] =
+        Math.sqrt(sum(power.map((part, mode) => part * this.speedErrors[kind][mode] ** 2))) / this.size;
     for (const [mode, part] of power.entries()) {
       const share = Math.sqrt(part) / this.peak;
       if (share < 0.03) continue;

@@ -1,4 +1,4 @@
-import { largest, mean, minimum, roundTo } from '../numerics/arrays';
+import { largest, maximum, mean, minimum, roundTo } from '../numerics/arrays';
 import { cellSize } from '../numerics/grid';
 import { closureOf } from '../physics/closures/index';
 import type { Conditions } from '../physics/plasma';
@@ -8,7 +8,7 @@ import { isPassive, velocityExtents } from '../scenario/box';
 import { brokenAxis, spatialExpressions } from '../scenario/periodic';
 import { samplePopulations, speedAlong } from '../scenario/populations';
 import { startingConditions } from '../scenario/start';
-import { excitedWaves, frequencyError } from '../scenario/time-step';
+import { type ExcitedWave, excitedWaves, frequencyError, offStep } from '../scenario/time-step';
 import { type Scenario, SPACE_NAMES } from '../scenario/types';
 import { PlasmaFunction } from '../theory/plasma-function';
 import { boxContent, ENOUGH_HELD } from './content';
@@ -20,15 +20,30 @@ const LEAST_REACH = { info: 3.5, warning: 3 };
 const WIDEST_CELL = { info: 0.5, warning: 0.6 };
 const WIDEST_PASSIVE_CELL = 0.85;
 
-function* boxAdvice(scenario: Scenario, level: 'info' | 'warning'): Generator<Notice> {
+/** Up to this many radians of phase mixing, k v_T t, f is still close to a shifted Maxwellian. */
+const LEAST_MIXING = 2;
+
+/** Whether the run ends, or collisions act, before waves up to `k` can mix a species' f. Gyration alone needs finer cells. */
+function staysMaxwellian(scenario: Scenario, index: number, k: number): boolean {
+  const { collisionRate, distribution } = scenario.species[index];
+  const gyrates = scenario.magneticField.some((profile) => profile !== 0);
+  const time = Math.min(gyrates ? Infinity : scenario.time.end, LEAST_MIXING / collisionRate);
+  const speed = maximum(velocityExtents(scenario, index, 1).map(({ low, high }) => (high - low) / 2));
+  return !distribution && k > 0 && k * speed * time < LEAST_MIXING;
+}
+
+/** `k` is the largest wavenumber that is excited. */
+function* boxAdvice(scenario: Scenario, k: number, level: 'info' | 'warning'): Generator<Notice> {
   for (const [index, { name, velocity }] of scenario.species.entries()) {
     const extents = velocityExtents(scenario, index, LEAST_REACH[level]);
     const small = velocity.findIndex(
       (axis, i) => extents[i].low < axis.min - 1e-9 || extents[i].high > axis.max + 1e-9,
     );
+    const onlySums = level === 'warning' && staysMaxwellian(scenario, index, k);
     const coarse = velocity.findIndex(
       (axis, i) =>
-        cellSize(axis) > extents[i].narrowest * (isPassive(scenario, i) ? WIDEST_PASSIVE_CELL : WIDEST_CELL[level]),
+        cellSize(axis) >
+        extents[i].narrowest * (onlySums || isPassive(scenario, i) ? WIDEST_PASSIVE_CELL : WIDEST_CELL[level]),
     );
     const { density, temperature } = level === 'warning' ? boxContent(scenario, index) : { density: 1, temperature: 1 };
     if (Math.min(density, temperature) < ENOUGH_HELD) {
@@ -81,9 +96,9 @@ function beamsUnstable(scenario: Scenario, axis: number, rho: number): boolean {
 const FREQUENCY_NOTE = 0.01;
 const FREQUENCY_WARNING = 0.1;
 
-function* stepAdvice(scenario: Scenario, conditions: Conditions): Generator<Notice> {
+function* stepAdvice(scenario: Scenario, conditions: Conditions, waves: ExcitedWave[]): Generator<Notice> {
   const step = scenario.time.step / subStepsFor(scenario.time.step, stepLimit(scenario, conditions));
-  const off = excitedWaves(scenario, conditions).filter((wave) => frequencyError(wave, step) > FREQUENCY_NOTE);
+  const off = waves.filter((wave) => frequencyError(wave, step) > FREQUENCY_NOTE);
   if (!off.length) return;
   const worst = off.reduce((most, wave) => (wave.omega > most.omega ? wave : most));
   const error = frequencyError(worst, step);
@@ -93,12 +108,34 @@ function* stepAdvice(scenario: Scenario, conditions: Conditions): Generator<Noti
     : { id: 'step', level: 'info', text, aboveOmega: minimum(off.map(({ omega }) => omega)) };
 }
 
+/** A kick or a reversal is made at the nearest step. This many radians of the fastest wave are worth a note. */
+const TIMING_NOTE = 0.02;
+
+function* timingAdvice({ kicks, reversals, time }: Scenario, waves: ExcitedWave[]): Generator<Notice> {
+  const omega = Math.max(0, ...waves.map((wave) => wave.omega));
+  const events = [
+    ...kicks.map((kick) => ['kick', kick.time] as const),
+    ...reversals.map((when) => ['reversal', when] as const),
+  ];
+  const missed = events.find(([, when]) => when < time.end && omega * offStep(when, time.step) > TIMING_NOTE);
+  if (!missed) return;
+  const [name, when] = missed;
+  const made = roundTo(time.step * Math.round(when / time.step), 6);
+  yield {
+    id: 'timing',
+    level: 'info',
+    text: `The ${name} at t = ${roundTo(when, 6)} falls between two steps, and is made at t = ${made}.`,
+  };
+}
+
 /** What is likely to spoil a run, before it starts. */
 export function advise(scenario: Scenario): Notice[] {
   const conditions = startingConditions(scenario);
-  const warnings = [...boxAdvice(scenario, 'warning')];
-  const notes = [...boxAdvice(scenario, 'info')].filter(({ id }) => !warnings.some((warning) => warning.id === id));
-  const notices = [...warnings, ...notes, ...stepAdvice(scenario, conditions)];
+  const waves = excitedWaves(scenario, conditions);
+  const k = waves.at(-1)?.k ?? 0;
+  const warnings = [...boxAdvice(scenario, k, 'warning')];
+  const notes = [...boxAdvice(scenario, k, 'info')].filter(({ id }) => !warnings.some((warning) => warning.id === id));
+  const notices = [...warnings, ...notes, ...stepAdvice(scenario, conditions, waves), ...timingAdvice(scenario, waves)];
   for (const { key, text } of spatialExpressions(scenario)) {
     const axis = brokenAxis(scenario, text);
     if (axis < 0) continue;

@@ -2,9 +2,11 @@
 
 import { dot, maximum, range, sum } from '../numerics/arrays';
 import { topMode } from '../numerics/grid';
+import { stepLimit, subStepsFor } from '../physics/step-limit';
 import { isPassive } from '../scenario/box';
 import { readScenario } from '../scenario/read';
 import { mapProfiles } from '../scenario/rewrite';
+import { startingConditions } from '../scenario/start';
 import type { Profile, Scenario } from '../scenario/types';
 import { SPACE_NAMES } from '../scenario/types';
 import type { Fit, NoFit, Span } from './fit';
@@ -29,6 +31,11 @@ export interface Convergence {
 /** Halving leaves at most a third of the change still to come, for an error of second order or higher. This has a margin. */
 const REMAINDER = 1.5;
 
+/** Halves the step that is really taken. A step that is split into two sub-steps would be no finer for being halved. */
+export function halveStep(draft: Scenario): void {
+  draft.time.step /= 2 * subStepsFor(draft.time.step, stepLimit(draft, startingConditions(draft)));
+}
+
 export function refinementsOf(scenario: Scenario): Refinement[] {
   const refined = (name: string, change: (draft: Scenario) => void): Refinement => {
     const draft = structuredClone(scenario);
@@ -39,9 +46,7 @@ export function refinementsOf(scenario: Scenario): Refinement[] {
     axis.cells *= 2;
   };
   return [
-    refined('the step', ({ time }) => {
-      time.step /= 2;
-    }),
+    refined('the step', halveStep),
     ...scenario.space.map((_, axis) =>
       refined(`the grid in ${SPACE_NAMES[axis]}`, (draft) => {
         freezeNoise(draft);

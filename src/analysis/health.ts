@@ -87,7 +87,7 @@ export class Health {
     before: Frame,
     step: { converged: boolean; limit: StepLimit; subSteps: number },
   ): Fault | undefined {
-    this.scenario = scenario;
+    this.scenario = this.accuracy.scenario = scenario;
     const fault = this.faultOf(frame, before, step);
     if (fault) return fault;
     const interruptions = [...scenario.kicks.map(({ time }) => time), ...scenario.reversals];

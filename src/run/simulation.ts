@@ -45,7 +45,8 @@ export interface SimulationOptions {
 const SNAPSHOT_INTERVAL_MS = 4000;
 const BATCH_MS = 50;
 const BATCH_BYTES = 2 ** 24;
-const INSPECTION_STEPS = 50;
+/** f is inspected at the steps that this divides. On a GPU, where a batch is worth more, it is at the end of that batch. */
+const INSPECTION_STEPS = { cpu: 25, gpu: 50 };
 /** How much shorter than at the start the steps may get before the run is given up. */
 const MOST_REFINEMENT = 64;
 
@@ -126,13 +127,14 @@ export class Simulation {
     if (this.finished) return [];
     const first = this.frame.step;
     const untilLengthening = this.subSteps > 1 ? LENGTHENING_STEPS - (first % LENGTHENING_STEPS) : Infinity;
-    const steps = this.plan(first, Math.min(count, stepCount(this.scenario) - first, untilLengthening));
+    const untilInspection = INSPECTION_STEPS[this.kind] - (first % INSPECTION_STEPS[this.kind]);
+    const most = Math.min(count, untilLengthening, this.kind === 'cpu' ? untilInspection : Infinity);
+    const steps = this.plan(first, Math.min(most, stepCount(this.scenario) - first));
     await this.guarded(() => this.check());
     const began = performance.now();
     const frames = await this.accept(steps, await this.guarded(() => this.engine.advance(steps)));
     this.stepMs = Math.max(0.5 * this.stepMs, (performance.now() - began) / steps.length);
-    if (this.finished || Math.floor(this.frame.step / INSPECTION_STEPS) > Math.floor(first / INSPECTION_STEPS))
-      await this.inspect();
+    if (this.finished || frames.length >= untilInspection) await this.inspect();
     if (frames.length === untilLengthening && this.subSteps > this.neededSubSteps) {
       this.subSteps = Math.max(this.neededSubSteps, this.subSteps >> 1);
       await this.snapshot();

@@ -90,6 +90,12 @@ export function frequencyError({ omega, errorFactor }: ExcitedWave, step: number
   return half && (errorFactor / MIDPOINT_ERROR) * (1 - Math.atan(half) / half);
 }
 
+/** How far a time is from the nearest step, at which a kick or a reversal is made. */
+export function offStep(time: number, step: number): number {
+  const off = Math.abs(time / step - Math.round(time / step));
+  return off > 1e-6 ? off * step : 0;
+}
+
 /** Well inside the limit of stability, short enough for every excited wave, and dividing the run evenly. */
 export function defaultStep(scenario: Scenario, conditions: Conditions): number {
   const { end } = scenario.time;
@@ -98,7 +104,16 @@ export function defaultStep(scenario: Scenario, conditions: Conditions): number 
     excitedWaves(scenario, conditions).map(({ omega, errorFactor }) => Math.sqrt(allowed / errorFactor) / omega),
   );
   const longest = Math.min(LONGEST_DEFAULT, SHARE_OF_LIMIT * stepLimit(scenario, conditions).step, resolving);
-  return end > 0 ? end / Math.ceil(end / longest - 1e-9) : longest;
+  if (!(end > 0)) return longest;
+  // A reversal that falls between two steps would leave the whole way back out of phase.
+  const least = Math.ceil(end / longest - 1e-9);
+  const fits = (count: number): boolean => scenario.reversals.every((time) => offStep(time, end / count) === 0);
+  return (
+    end /
+    (range(Math.min(least, 100))
+      .map((more) => least + more)
+      .find(fits) ?? least)
+  );
 }
 
 /** Whether the start, a kick or the drive seeds many small waves alike. Such a run is read for its frequencies, not its phases. */

@@ -1,4 +1,5 @@
 import { advise } from '../../analysis/advice';
+import type { Notice } from '../../analysis/notice';
 import { paceOf } from '../../course/lesson';
 import type { Cut } from '../../engine/types';
 import type { Checkpoint } from '../../run/checkpoint';
@@ -14,6 +15,13 @@ const CLOCK_INTERVAL_MS = 100;
 const MOST_REVIVALS = 3;
 
 const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** Leaves out what only concerns frequencies above the top of a leading diagram. */
+function adviceFor(scenario: Scenario): Notice[] {
+  const [view] = getState().setup?.views ?? [];
+  const top = view?.kind === 'spectrum' ? view.maxOmega : undefined;
+  return advise(scenario).filter(({ aboveOmega = 0 }) => !top || aboveOmega < top);
+}
 
 /** Drives the run in its worker, at the pace that the user has set. */
 export class Player {
@@ -49,10 +57,11 @@ export class Player {
       [this.asked, this.revivals, this.rate] = [asked, 0, { since: 0, step: 0, value: 0 }];
       await this.request(run, 0);
       this.run = run;
-      const views = getState().setup?.views ?? [];
-      const top = views[0]?.kind === 'spectrum' ? views[0].maxOmega : undefined;
-      const inSight = advise(scenario).filter(({ aboveOmega = 0 }) => !top || aboveOmega < top);
-      const messages = [...inSight, ...first.notices, ...getState().messages.filter(({ lasting }) => lasting)];
+      const messages = [
+        ...adviceFor(scenario),
+        ...first.notices,
+        ...getState().messages.filter(({ lasting }) => lasting),
+      ];
       setState({ runId: run.id, messages, engine: { ...first.engine, reason: first.reason } });
       this.changed(true);
     });
@@ -64,8 +73,12 @@ export class Player {
       const scenario = change(run);
       if (!scenario) return undefined;
       await this.worker.call((worker) => worker.amend(scenario));
+      const known = adviceFor(run.scenario);
       run.scenario = scenario;
       await this.request(run, 0);
+      // A later end or a kick may ask more of the grids and the step.
+      for (const notice of adviceFor(scenario))
+        if (!known.some(({ id, level }) => id === notice.id && level === notice.level)) tell(notice);
       return scenario;
     });
   }
