@@ -43,6 +43,8 @@ export class Accuracy {
   private derivativeDrift = 0;
   /** Opening steps, which count as the first measured one does. */
   private uncounted = 0;
+  /** Whether a wave that began as a flow has yet to reach its first crest. */
+  private isRising: boolean;
   private readonly isDriven: boolean;
   /** The greatest share of the signal that has been at the scale of the grid, beyond what began there. */
   fineShare = 0;
@@ -86,12 +88,13 @@ export class Accuracy {
       spline: byAngle(
         (angle) => ({ fourier: 0, spline3: angle ** 4 / 200, spline5: angle ** 6 / 2500 })[numerics.spaceAdvection],
       ),
-      derivative: byAngle((angle) => (numerics.derivative === 'central' ? 2 * this.errorFactor * angle ** 2 : 0)),
+      derivative: byAngle((angle) => (numerics.derivative === 'central' ? 2.1 * this.errorFactor * angle ** 2 : 0)),
     };
     const first = this.signal.of(start.fields);
     // Noise hands its energy round between the fields, so its short waves may rise a good deal and mean nothing.
     this.fineFloor = (isBroadband(scenario) ? 10 : 2) * Math.sqrt(dot(this.signal.power(first), this.isFine));
     this.size = this.peak = this.startSize = lengthOf(first);
+    this.isRising = this.startSize <= floor;
     const flow = range(space.length).map((i) =>
       fieldOf(start.fields, SHARED_FIELDS.indexOf('u1') + i, operators.nodes),
     );
@@ -110,8 +113,9 @@ export class Accuracy {
     this.size = lengthOf(now);
     const grown = this.size > this.peak ? this.peak / this.size : 1;
     this.peak = Math.max(this.peak, this.size);
-    // A drive holds the phase of what it adds, so the errors so far are diluted.
-    if (this.isDriven)
+    this.isRising &&= grown < 1 || this.size < 30 * this.floor;
+    // A drive holds the phase of what it adds, so the errors so far are diluted. So they are in a wave's first rise.
+    if (this.isDriven || this.isRising)
       for (const drift of ['stepDrift', 'splineDrift', 'derivativeDrift'] as const) this[drift] *= grown;
     if (step % SPECTRUM_STEPS === 0 || step === OPENING_STEPS) this.takeSpectrum(now, fields[0]);
     this.recent = interrupted ? [now] : [now, ...this.recent.slice(0, OPENING_STEPS - 1)];
@@ -139,10 +143,12 @@ export class Accuracy {
     const slip = (this.errorFactor * bend + (stride * turn * turn) / 96) / subSteps ** 2;
     // Going backwards unwinds the errors in phase, but not what splines have smoothed away.
     const direction = directionAt(this.scenario, step - 1);
-    this.stepDrift += direction * steps * (this.isDriven || grown < 1 ? 0.5 : 1) * slip;
+    this.stepDrift += direction * steps * (this.isDriven || (grown < 1 && !this.isRising) ? 0.5 : 1) * slip;
     this.derivativeDrift += direction * steps * stride * this.speedError.derivative;
     this.splineDrift += steps * stride * this.speedError.spline;
-    this.spaceError = Math.abs(this.derivativeDrift) + this.splineDrift;
+    // A wave that starts on its crest has moved less than its phase has, by up to half.
+    const fromCrest = this.startSize > this.floor ? 1 + 1 / (1 + this.turned) : 1;
+    this.spaceError = fromCrest * Math.abs(this.derivativeDrift) + this.splineDrift;
     this.turned += steps * stride;
     this.uncounted = 0;
     this.longestStride = Math.max(this.longestStride, (stride * this.peak) / subSteps);
@@ -160,10 +166,13 @@ export class Accuracy {
     for (const kind of ['spline', 'derivative'] as const)
       this.speedError[kind] =
         Math.sqrt(sum(power.map((part, mode) => part * this.speedErrors[kind][mode] ** 2))) / this.size;
+    // A harmonic that turns up in a fading signal, with nothing to start it, has been there unseen all along.
+    const isLeftAlone = !this.isDriven && this.scenario.kicks.every((kick) => kick.time === 0);
+    const since = isLeftAlone && this.size < this.peak / 2 ? 0 : time;
     for (const [mode, part] of power.entries()) {
       const share = Math.sqrt(part) / this.peak;
       if (share < 0.03) continue;
-      const known = this.stirred.get(mode) ?? { k: this.operators.fourier.modes[mode].k, share, since: time };
+      const known = this.stirred.get(mode) ?? { k: this.operators.fourier.modes[mode].k, share, since };
       this.stirred.set(mode, { ...known, share: Math.max(share, known.share) });
     }
   }

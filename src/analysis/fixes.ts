@@ -63,6 +63,9 @@ const SMALL_RUN_POINTS = 2 ** 16;
 const strengthFor = (scenario: Scenario): number =>
   pointCount(scenario) <= SMALL_RUN_POINTS && scenario.space.length === 1 ? 4 : 2;
 
+const isSmallLine = (scenario: Scenario): boolean =>
+  strengthFor(scenario) > 2 && scenario.species[0].velocity.length === 1;
+
 function refineVelocity(draft: Scenario): void {
   for (const { velocity } of draft.species) {
     const moved = velocity.filter((_, axis) => !isPassive(draft, axis));
@@ -93,8 +96,9 @@ export const FIXES: Record<Fix, { label: string; change(draft: Scenario): void }
   'widen-box': {
     label: 'Widen the box',
     change(draft) {
+      const factor = isSmallLine(draft) ? 2 : 1.5;
       for (const { velocity } of draft.species)
-        for (const [i, axis] of velocity.entries()) if (!isPassive(draft, i)) widen(axis, 1.5);
+        for (const [i, axis] of velocity.entries()) if (!isPassive(draft, i)) widen(axis, factor);
     },
   },
   'refine-velocity': { label: 'Use finer velocity cells', change: refineVelocity },
@@ -173,8 +177,7 @@ export function suggestedScenario(scenario: Scenario, notices: Notice[]): Scenar
   const fixes = new Set(warningsIn(notices).flatMap(({ fix }) => fix ?? []));
   // A front that is resolved goes on to throw particles back and to wind up f. One velocity axis can afford all that now.
   const isFront = fixes.has('smooth') || fixes.has('refine-space');
-  if (isFront && strengthFor(scenario) > 2 && scenario.species[0].velocity.length === 1)
-    fixes.add('widen-box').add('absorb');
+  if (isFront && isSmallLine(scenario)) fixes.add('widen-box').add('absorb');
   // These refine the same grids themselves.
   if (fixes.has('add-floor')) fixes.delete('smooth');
   if (fixes.has('smooth') || fixes.has('add-floor')) fixes.delete('refine-space');

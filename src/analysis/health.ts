@@ -334,11 +334,23 @@ export class Health {
       !evolvesPressure(scenario) &&
       this.momentumError(frame) < 0.1 * error &&
       (ofStep > 0.1 * error || !accuracy.turned);
+    const atEdge = this.warned.get('edge');
+    if (atEdge) return atEdge;
+    if (fromStep && accuracy.fineShare < FINE_WARNING)
+      return { text: 'the step is too long for waves this strong', fix: 'shorten-step' };
+    return this.smoothsAway(frame, error) ? this.causeOfFront(frame) : this.causeOf(frame, false);
+  }
+
+  /** Smoothing a front in ρ takes energy from the electrons and the electric field, and no momentum. */
+  private smoothsAway(frame: Frame, error: number): boolean {
+    const kept = ({ totals }: Frame): number =>
+      totals[COLUMN.energy] + totals[COLUMN.dissipated] - totals[COLUMN.kickedEnergy];
     return (
-      this.warned.get('edge') ??
-      (fromStep && accuracy.fineShare < FINE_WARNING
-        ? { text: 'the step is too long for waves this strong', fix: 'shorten-step' }
-        : this.causeOf(frame, false))
+      this.scenario.numerics.smoothing > 0 &&
+      !evolvesPressure(this.scenario) &&
+      this.accuracy.peak > STRONG &&
+      kept(frame) < kept(this.start) &&
+      this.momentumError(frame) < 0.1 * error
     );
   }
 
