@@ -79,6 +79,7 @@ export const DESIGNS: Record<string, Design> = {
   parallel: hybrid([ion({ beta: 0.05 })], 0, 2, 3),
   oblique: hybrid([ion({ beta: 0.5 })], 30, 1.5, 2.5),
   'kinetic-alfven': hybrid([ion({ beta: 0.1 })], 80, 3, 2.5),
+  'bernstein-fine': hybrid([ion({ beta: 0.2 })], 90, 8, 6, { quality: 'fine' }),
 };
 
 /** Below this share of its column's peak, power is not seen on the designer's colour scale. */

@@ -84,7 +84,7 @@ await withSite(false, (browser, address) =>
       await (await played(browser, `${address}?lesson=electron-two-stream`, 0.33, 1.5)).screenshot({
         path: 'docs/screenshot.png',
       });
-      const { scenario, columns } = designDiagram({ ...DESIGNS.bernstein, quality: 'fine' });
+      const { scenario, columns } = designDiagram(DESIGNS['bernstein-fine']);
       const link = encodeLink({ scenario, views: diagramViews(columns, DESIGNS.bernstein.maxOmega) });
       const page = await played(browser, `${address}#run=${link}`, 1);
       await page.getByRole('button', { name: 'Save this view' }).click();

@@ -7,7 +7,7 @@ import type { VelocityAxis } from '../numerics/grid';
 import { nodeCount } from '../numerics/grid';
 import { isPassive } from '../scenario/box';
 import type { Scenario } from '../scenario/types';
-import type { Accuracy } from './accuracy';
+import { type Accuracy, STRONG } from './accuracy';
 import type { Fix } from './notice';
 
 export interface Cause {
@@ -61,6 +61,10 @@ export const WINDING: Cause = {
 export const canWind = ({ magneticField, numerics }: Scenario): boolean =>
   numerics.velocityAdvection === 'fourier' && magneticField.some((profile) => profile !== 0);
 
+/** A strong wave winds the particles that it traps into filaments along x as well. One velocity axis can afford to follow them. */
+export const absorptionFix = ({ species }: Scenario, { peak }: Accuracy): Fix =>
+  peak > STRONG && species[0].velocity.length === 1 ? 'refine-both' : 'absorb';
+
 export function frontCause({ numerics }: Scenario): Cause {
   return {
     text: 'a front has steepened to the scale of the grid',
@@ -90,6 +94,6 @@ export function firstCause(evidence: Evidence, atEdge: boolean): Cause {
     return { text: 'the fields have sped some particles up beyond it', fix: 'widen-box' };
   return {
     text: 'filaments of f have become thinner than the velocity grid',
-    fix: numerics.absorption || !mixed ? 'refine-velocity' : 'absorb',
+    fix: numerics.absorption || !mixed ? 'refine-velocity' : absorptionFix(scenario, accuracy),
   };
 }

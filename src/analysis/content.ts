@@ -1,12 +1,14 @@
 // How much of a species lies outside its velocity box. A Maxwellian's reach is known; a tail's has to be integrated.
+import { range, sum } from '../numerics/arrays';
 import { cellSize, cellVolume, nodeCount } from '../numerics/grid';
 import { forEachStartingBlock } from '../scenario/distribution';
 import { InputError } from '../scenario/errors';
 import type { Scenario } from '../scenario/types';
 
-/** Each shell is a box this many times as wide as the last, and this many are summed. */
+/** Each shell is a box this many times as wide as the last, and this many are summed outside it and inside. */
 const WIDENING = 3;
 const SHELLS = 5;
+const INNER_SHELLS = 2;
 /** Cells along each axis of a shell, by the number of axes. */
 const CELLS = [243, 63, 27];
 const PLACES = 3;
@@ -47,7 +49,11 @@ export function boxContent(
   const { distribution, populations, velocity } = scenario.species[index];
   if (!distribution && !populations.some(({ kappaIndex }) => kappaIndex))
     return { density: 1, temperature: 1, spread: 0 };
-  const inside = integrate(scenario, index, 1, false);
+  // A box that holds a long tail is far wider than the core, so it is summed in shells too.
+  const parts = range(INNER_SHELLS + 1).map((shell) =>
+    integrate(scenario, index, WIDENING ** -shell, shell < INNER_SHELLS),
+  );
+  const inside = [0, 1].map((i) => sum(parts.map((part) => part[i])));
   const whole = [...inside];
   try {
     for (let shell = 1; shell <= SHELLS; shell++)

@@ -1,7 +1,7 @@
 // Chooses a box, grids, a step, a seed and a duration for a dispersion diagram of a plasma.
 
 import { memoryNeeded } from '../engine/memory';
-import { maximum, range, roundTo, sum } from '../numerics/arrays';
+import { clamp, maximum, range, roundTo, sum } from '../numerics/arrays';
 import { radices } from '../numerics/fft';
 import type { VelocityAxis } from '../numerics/grid';
 import { cellSize, topWavenumber } from '../numerics/grid';
@@ -73,6 +73,11 @@ const MOST_WINDING = 0.62;
 /** Absorption, in units of k∥Δv. */
 const ABSORPTION = 50;
 /**
+ * Beyond this angle, in degrees, filaments along B recur along v₃ before absorption along v₁ has reached them. So v₃ gets
+ * up to `most` times the cells, to put that off for this share of the run, in which the splines wear them down.
+ */
+const STEEP = { angle: 65, share: 0.55, most: 1.6 };
+/**
  * The seed's root mean square. At ten times this, the waves of a Fine diagram scatter off each other into false patches.
  * If waves grow it is lowered, so that they end no higher, and the run may be cut short.
  */
@@ -91,8 +96,8 @@ const nextFriendly = (least: number): number => {
 
 /** The scenario before anything is known of its waves, with a uniform start. */
 function outline(design: Design): Scenario {
-  const { model, field, angle, maxK, electrons } = design;
-  const { columns, cells } = QUALITIES[design.quality];
+  const { model, field, angle, maxK, maxOmega, electrons } = design;
+  const { columns, cells, rows } = QUALITIES[design.quality];
   const [cosine, sine] = [Math.sin(((90 - angle) * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
   const hasFluid = modelOf(design).hasElectronFluid;
   // Along B an electrostatic wave does not feel it.
@@ -114,7 +119,10 @@ function outline(design: Design): Scenario {
             ? woundCell((maxK * cells) / (2 * columns), Math.abs((charge * field) / mass), narrowest)
             : (MOST_WINDING * Math.PI) / winding,
         );
-        const count = nextFriendly(Math.max(LEAST_CELLS[axes > 1 ? 'several' : 'one'], (2 * half) / cell));
+        const plain = Math.max(LEAST_CELLS[axes > 1 ? 'several' : 'one'], (2 * half) / cell);
+        const unmixed =
+          axis === 2 && angle > STEEP.angle ? (2 * half * maxK * cosine * sine * STEEP.share * rows) / maxOmega : 0;
+        const count = nextFriendly(clamp(unmixed, plain, STEEP.most * plain));
         // The last node is a cell short of `max`. With nodes even about the drift, errors at the two edges cancel.
         const [min, max] = [-half, half].map((end) => roundTo(drift * direction[axis] + end + half / count, 5));
         return { min, max, cells: count };

@@ -4,7 +4,7 @@ import { cellSize, modeWavenumber, topMode } from '../numerics/grid';
 import { evolvesPressure } from '../physics/closures/index';
 import { electronsOf } from '../physics/plasma';
 import { absorbedBefore } from '../physics/terms/absorption';
-import { fitBoxes, friendlyCells, isPassive } from '../scenario/box';
+import { fitBoxes, friendlyCells, isPassive, velocityExtents } from '../scenario/box';
 import { InputError } from '../scenario/errors';
 import { LIMITS } from '../scenario/limits';
 import { makePeriodic } from '../scenario/periodic';
@@ -45,7 +45,7 @@ function holdTails(draft: Scenario): void {
       cells: isPassive(draft, i) ? Math.min(axis.cells, (axis.max - axis.min) / (PASSIVE_CELL * spread)) : axis.cells,
     }));
     const isHeld = ({ density, temperature } = boxContent(draft, index)): boolean =>
-      Math.min(density, temperature) > ENOUGH_HELD + 0.01;
+      Math.min(density, temperature) > ENOUGH_HELD + 0.005;
     for (let factor = 1.1; !isHeld(); factor *= 1.1) {
       const before = species.velocity;
       species.velocity = structuredClone(given);
@@ -66,15 +66,23 @@ const strengthFor = (scenario: Scenario): number =>
 const isSmallLine = (scenario: Scenario): boolean =>
   strengthFor(scenario) > 2 && scenario.species[0].velocity.length === 1;
 
+/** In thermal speeds. Cells this fine hold the filaments of trapped particles for a few bounces. */
+const AMPLE_CELL = 0.07;
+/** Cells along x that a small run gets for a strong wave's filaments, and for a front whose width the Debye length sets. */
+const AMPLE_CELLS = { filaments: 128, front: 256 };
+
 function refineVelocity(draft: Scenario): void {
-  for (const { velocity } of draft.species) {
+  const isCheap = isSmallLine(draft);
+  for (const [index, { velocity }] of draft.species.entries()) {
     const moved = velocity.filter((_, axis) => !isPassive(draft, axis));
-    for (const axis of moved) axis.cells = scaled(axis.cells, moved.length === 1 ? 2 : 1.5);
+    const ample = isCheap ? cellSize(velocity[0]) / (AMPLE_CELL * velocityExtents(draft, index, 1)[0].narrowest) : 0;
+    for (const axis of moved) axis.cells = scaled(axis.cells, moved.length === 1 ? clamp(ample, 2, 4) : 1.5);
   }
 }
 
 function refineSpace(draft: Scenario): void {
-  const factor = strengthFor(draft);
+  const isDispersive = isSmallLine(draft) && Boolean(draft.electrons?.debyeLength);
+  const factor = isDispersive ? clamp(AMPLE_CELLS.front / draft.space[0].cells, 4, 8) : strengthFor(draft);
   for (const axis of draft.space) axis.cells = scaled(axis.cells, factor);
 }
 
@@ -83,6 +91,12 @@ export function absorptionFor(scenario: Scenario): number {
   const k = scenario.space.map((axis) => modeWavenumber(axis, topMode(axis) / 2));
   const time = bareRecurrenceTime({ ...scenario, magneticField: [0, 0, 0] }, k);
   return roundTo(clamp((3 * ENOUGH_ABSORBED) / absorbedBefore(1, time), 1, 200), 2);
+}
+
+function absorb(draft: Scenario): void {
+  // Absorption needs room in the grid's spectrum above the waves that it must leave alone.
+  refineVelocity(draft);
+  draft.numerics.absorption = Math.max(2 * draft.numerics.absorption, absorptionFor(draft));
 }
 
 /** Each keeps the physical problem and the end time. */
@@ -102,12 +116,14 @@ export const FIXES: Record<Fix, { label: string; change(draft: Scenario): void }
     },
   },
   'refine-velocity': { label: 'Use finer velocity cells', change: refineVelocity },
-  absorb: {
-    label: 'Absorb the finest filaments',
+  absorb: { label: 'Absorb the finest filaments', change: absorb },
+  'refine-both': {
+    label: 'Refine the grids, and absorb the finest filaments',
     change(draft) {
-      // Absorption needs room in the grid's spectrum above the waves that it must leave alone.
-      refineVelocity(draft);
-      draft.numerics.absorption = Math.max(2 * draft.numerics.absorption, absorptionFor(draft));
+      const [axis] = draft.space;
+      const factor = isSmallLine(draft) ? clamp(AMPLE_CELLS.filaments / axis.cells, 1, 4) : 1;
+      absorb(draft);
+      axis.cells = scaled(axis.cells, factor);
     },
   },
   interpolate: {
@@ -181,7 +197,9 @@ export function suggestedScenario(scenario: Scenario, notices: Notice[]): Scenar
   // These refine the same grids themselves.
   if (fixes.has('add-floor')) fixes.delete('smooth');
   if (fixes.has('smooth') || fixes.has('add-floor')) fixes.delete('refine-space');
-  if (fixes.has('absorb')) fixes.delete('refine-velocity');
+  if (isFront && fixes.delete('refine-both')) fixes.add('absorb');
+  if (fixes.has('refine-both')) fixes.delete('absorb');
+  if (fixes.has('absorb') || fixes.has('refine-both')) fixes.delete('refine-velocity');
   try {
     return fixes.size ? applyFix(scenario, ...fixes) : undefined;
   } catch (error) {

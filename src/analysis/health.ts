@@ -16,7 +16,7 @@ import { isBroadband } from '../scenario/time-step';
 import type { Scenario } from '../scenario/types';
 import { Accuracy, STRONG } from './accuracy';
 import type { Cause } from './causes';
-import { canWind, firstCause, frontCause, NEAR_VACUUM, WINDING } from './causes';
+import { absorptionFix, canWind, firstCause, frontCause, NEAR_VACUUM, WINDING } from './causes';
 import { FIXES } from './fixes';
 import type { Fix, Notice } from './notice';
 import { percent } from './notice';
@@ -216,7 +216,10 @@ export class Health {
     const recurrence = this.recurrence(frame, recurrenceTime);
     if (recurrence) {
       const text = `the run is near or past its recurrence time, ${roundTo(recurrence, 3)}. A wave that comes back now is made by the velocity grid.`;
-      tell('recurrence', text, { text: 'phase mixing has outrun the velocity grid', fix: 'absorb' });
+      tell('recurrence', text, {
+        text: 'phase mixing has outrun the velocity grid',
+        fix: absorptionFix(scenario, accuracy),
+      });
     }
     return notices;
   }

@@ -7,6 +7,7 @@ export type Fix =
   | 'widen-box'
   | 'refine-velocity'
   | 'absorb'
+  | 'refine-both'
   | 'interpolate'
   | 'refine-space'
   | 'smooth'

@@ -83,7 +83,10 @@ async function pngOfExport(exported: Export): Promise<Uint8Array[]> {
   const asset = (name: string): Buffer => readFileSync(packageFile(`lib/assets/${name}`));
   await initWasm(asset('resvg.wasm'));
   const font = { fontBuffers: ['sans.ttf', 'sans-bold.ttf', 'symbols.ttf'].map(asset), defaultFontFamily: 'Arimo' };
-  const svg = svgOfExport(exported).replace(/font-family="[^"]*"/, 'font-family="Arimo"');
+  // resvg sets a whole line in the font of its symbols, unless it has a letter which that font lacks. This one is unseen.
+  const svg = svgOfExport(exported)
+    .replace(/font-family="[^"]*"/, 'font-family="Arimo"')
+    .replaceAll('</text>', '<tspan font-size="0.01" fill="none">Ԧ</tspan></text>');
   const png = new Resvg(svg, { font, fitTo: { mode: 'zoom', value: exported.scale } }).render().asPng();
   return stampPng(png, exported.code, exported.dotsPerInch);
 }

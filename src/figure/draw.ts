@@ -4,6 +4,7 @@ import { plainLabel } from './format';
 import type { Pixels } from './painter';
 import { BLANK_PAINTER, type Box, type Lettering, type Painter, type Stroke, textWidth } from './painter';
 import { shareOf, ticksOf } from './scale';
+import { drawTags } from './tags';
 import { colourOf, SEQUENTIAL, type Theme } from './theme';
 import { thinned } from './thin';
 import type { Figure, Line, Picture } from './types';
@@ -71,29 +72,6 @@ function curved(line: Line): Line {
   return { ...line, y, x: y.map((_, i) => line.x[0] + (i * (line.x[cells] - line.x[0])) / (cells * factor)) };
 }
 
-/** Each stays inside the plot, and gives way to those before it. */
-function drawTags(painter: Painter, { tags = [], x, y }: Figure, plot: Box, { em }: Style): void {
-  const taken: Box[] = [];
-  for (const tag of tags) {
-    const [width, height] = [textWidth(tag.text, 0.85 * em) + 0.5 * em, 1.15 * em];
-    const box = {
-      x: plot.x + clamp(plot.width * shareOf(x, tag.x) - width - 0.3 * em, 2, plot.width - width - 2),
-      y: plot.y + clamp(plot.height * (1 - shareOf(y, tag.y)) - height - 0.2 * em, 2, plot.height - height - 2),
-      width,
-      height,
-    };
-    if (
-      taken.some(
-        (other) => Math.abs(other.y - box.y) < height && other.x < box.x + width && box.x < other.x + other.width,
-      )
-    )
-      continue;
-    taken.push(box);
-    painter.fill(box, 'rgba(0,0,0,0.6)');
-    painter.text(tag.text, box.x + width / 2, box.y + height / 2, { size: 0.85 * em, colour: '#ffffff', align: 0.5 });
-  }
-}
-
 function drawData(painter: Painter, figure: Figure, plot: Box, style: Style): void {
   const { picture, lines, bands = [] } = figure;
   const px = (value: number): number => plot.x + plot.width * shareOf(figure.x, value);
@@ -122,7 +100,7 @@ function drawData(painter: Painter, figure: Figure, plot: Box, style: Style): vo
     }
     painter.path(points, stroke);
   }
-  drawTags(painter, figure, plot, style);
+  drawTags(painter, figure, plot, style.em);
 }
 
 /** Draws the legend in rows from the top of a box, and gives the height that it took. */

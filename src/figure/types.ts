@@ -57,6 +57,12 @@ export interface Band {
 }
 
 /** Everything that a view draws, on screen or in a file. */
+export interface Tag {
+  text: string;
+  x: number[];
+  y: number[];
+}
+
 export interface Figure {
   title: string;
   x: Axis;
@@ -66,8 +72,8 @@ export interface Figure {
   picture?: Picture;
   lines: Line[];
   bands?: Band[];
-  /** Words that stand at a point of the plot. */
-  tags?: { x: number; y: number; text: string }[];
+  /** Names of curves, each of which stands beside one of its curve's points. */
+  tags?: Tag[];
   /** The waves of theory that it shows, for the pointer. */
   branches?: Branch[];
   /** A line of text under the plot. */

@@ -13,7 +13,7 @@ import { fluidCurves } from '../../theory/fluid';
 import { scalesOf, signalSpeed } from '../../theory/scales';
 import { isSymmetric, omissionNote } from '../../theory/uniform';
 import { formatNumber, plainLabel } from '../format';
-import type { Axis, Figure, Line } from '../types';
+import type { Axis, Figure, Line, Tag } from '../types';
 import { blank, type Context, noiseFloor } from './context';
 import { fieldTitle, growthLabel, kLabel, omegaLabel } from './labels';
 
@@ -155,27 +155,21 @@ function branchLines({ view, scenario }: Context, branches: Branch[]): Line[] {
   return lines.filter(({ x }) => x.length);
 }
 
-/** Each name stands where its branch is furthest from the others. */
-function branchTags({ view }: Context, branches: Branch[], x: Axis, y: Axis): Figure['tags'] {
-  const places = branches.map(({ k, omega }) => k.map((at, i) => [Math.abs(at) / x.range[1], omega[i] / y.range[1]]));
-  return branches.flatMap(({ name, k, omega }, index) => {
-    if (!name || (view.signed && k[0] < 0)) return [];
-    const room = places[index].map(
-      ([a, b]) =>
-        Math.min(
-          a,
-          1.05 - a,
-          0.95 - b,
-          b + 0.05,
-          ...places.flatMap((others, other) =>
-            other === index || branches[other].name === name ? [] : others.map(([c, d]) => Math.hypot(a - c, b - d)),
-          ),
-        ) +
-        0.01 * a,
-    );
-    const best = room.indexOf(maximum(room));
-    return omega[best] < y.range[1] ? { x: Math.abs(k[best]), y: omega[best], text: name } : [];
-  });
+/** Each name is given once, to the branch that has the most of it in sight. */
+function branchTags({ view }: Context, branches: Branch[], top: number): Tag[] {
+  const length = ({ omega }: Branch): number => omega.filter((value) => value < top).length;
+  return branches
+    .toSorted((a, b) => length(b) - length(a))
+    .flatMap(({ name, k, omega }) => {
+      // A fast wave that has bent over into a cyclotron harmonic no longer earns its name there.
+      const kept = range(k.length).filter(
+        (i) => name !== 'fast' || Math.abs(omega[i] / k[i]) > 0.7 * Math.abs(omega[0] / k[0]),
+      );
+      return !name || (view.signed && k[0] < 0)
+        ? []
+        : { text: name, x: kept.map((i) => Math.abs(k[i])), y: kept.map((i) => omega[i]) };
+    })
+    .filter((tag, i, all) => all.findIndex(({ text }) => text === tag.text) === i);
 }
 
 const overlays = perScenario(() => new Map<string, Line>());
@@ -267,7 +261,7 @@ export function spectrumFigure(context: Context): Figure {
     y,
     lines,
     branches,
-    tags: branchTags(context, branches, x, y),
+    tags: branchTags(context, branches, top),
     remark: [resolution(context, top), remark, ...cautions(context)].filter(Boolean).join(' '),
   };
   const spectrum = askSpectrum(context);
