@@ -171,3 +171,19 @@ test('figure draws a lesson or a folder of results with no browser, and keeps te
   expect(`${read('named.png').subarray(1, 4)}`).toBe('PNG');
   expect(cli('figure named --out named.gif')).toMatchObject({ status: 2, stderr: expect.stringContaining('.svg') });
 });
+
+test('--precision single is close to double, and the same on any number of threads', () => {
+  const rho = (folder, flags) => {
+    expect(cli(`run small.json --out ${folder} ${flags}`).status).toBe(0);
+    return decodeNpy(arrays(folder)['rho.npy']);
+  };
+  const single = rho('single', '--precision single --threads 1');
+  const gap = Math.max(...rho('double', '--threads 1').map((value, i) => Math.abs(value - single[i])));
+  expect(gap).toBeGreaterThan(1e-12);
+  expect(gap).toBeLessThan(1e-5);
+  expect(rho('shared', '--precision single --threads 2')).toEqual(single);
+  expect(cli('run small.json --out half --precision half')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('single'),
+  });
+});

@@ -82,3 +82,10 @@ test('“Check this result” widens the bar and names what limits it', async ({
   await expect(view(page, 'history')).not.toContainText('fit only', { timeout: 90_000 });
   await expect(page.locator('main, .messages').getByText(/limit/).first()).toBeVisible();
 });
+
+test('a lesson whose claims hold in float32 takes it and says so, unless float64 is chosen', async ({ page, site }) => {
+  await page.goto(`${site}?lesson=two-ions`);
+  await expect(page.locator('.status')).toContainText(/CPU.*float32/);
+  await page.getByLabel('Engine').selectOption('CPU, float64');
+  await expect(page.locator('.status')).toContainText(/CPU.*float64/);
+});

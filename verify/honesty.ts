@@ -8,7 +8,7 @@ import { range } from '../src/numerics/arrays';
 import type { Trace } from '../src/run/trace';
 import { traceRun } from '../src/run/trace';
 import { friendlyCells } from '../src/scenario/box';
-import { readScenario } from '../src/scenario/read';
+import { pointCount, readScenario, stepCount } from '../src/scenario/read';
 import type { Scenario } from '../src/scenario/types';
 import { drawScenario } from './draws';
 import { platform } from './runs';
@@ -18,6 +18,8 @@ import { Report } from './table';
 export const WRONG = 0.05;
 const DRAWS = 300;
 const MOST_REMEDIES = 2;
+/** Points times steps: a few minutes. A remedy whose refined copy would take more is not checked, and counts as no cure. */
+const MOST_WORK = 1e10;
 
 /** Half the step and the cells in space, by the best methods, with a wider velocity box of finer cells. */
 export function refinedCopy(scenario: Scenario): Scenario {
@@ -74,14 +76,18 @@ export async function judgeHonesty(scenario: Scenario): Promise<Verdict> {
   const [warnings, error] = [warningsOf(run), await errorOf(scenario, run)];
   if (!warnings.length) return { error, warnings };
   const last = await followRemedies(scenario, run);
-  return { error, warnings, cured: !warningsOf(last.run).length && (await errorOf(last.scenario, last.run)) <= WRONG };
+  const copy = refinedCopy(last.scenario);
+  const canCheck = !warningsOf(last.run).length && pointCount(copy) * stepCount(copy) <= MOST_WORK;
+  return { error, warnings, cured: canCheck && (await errorOf(last.scenario, last.run)) <= WRONG };
 }
 
+/** FIRST_SEED may move the draws on, to ones that the thresholds were not tuned on. */
 export async function verifyHonesty(): Promise<void> {
+  const seeds = range(DRAWS).map((i) => i + Number(process.env.FIRST_SEED ?? 0));
   const verdicts: Verdict[] = [];
-  for (const seed of range(DRAWS)) verdicts.push(await judgeHonesty(drawScenario(seed)));
+  for (const seed of seeds) verdicts.push(await judgeHonesty(drawScenario(seed)));
   const warned = verdicts.filter(({ warnings }) => warnings.length);
-  const failures = range(DRAWS).filter((seed) => !(verdicts[seed].error <= WRONG) && !verdicts[seed].warnings.length);
+  const failures = seeds.filter((_, i) => !(verdicts[i].error <= WRONG) && !verdicts[i].warnings.length);
   const needless = warned.filter(({ error }) => error <= WRONG).length;
   const cured = warned.filter((verdict) => verdict.cured).length;
   const report = new Report(`Honesty, over ${DRAWS} drawn runs`, 'Found', 'Required');

@@ -1,11 +1,13 @@
 import { afterAll, expect, test } from 'vitest';
-import { box, landau } from '../../e2e/scenarios';
+import { box, landau, turned } from '../../e2e/scenarios';
 import { drawScenario } from '../../verify/draws';
 import { faultScenario } from '../../verify/faults';
 import { judgeHonesty, WRONG } from '../../verify/honesty';
 import { measured, platform, runWhole, seriesIn } from '../../verify/runs';
 import { readScenario } from '../scenario/read';
 import { advise } from './advice';
+import { refinementsOf } from './convergence';
+import { suggestedScenario } from './fixes';
 import { rootsOfMode } from './measure';
 import { pencil } from './pencil';
 
@@ -61,7 +63,27 @@ test.each([
   expect(Math.sign(omega - 0.5)).toBe(sense);
 });
 
-test.each([0, 1, 3, 5, 6, 7])('the drawn run %i is right, or warns and is cured', async (seed) => {
+test('the remedy for a power-law tail holds it', () => {
+  const scenario = turned(faultScenario('power-law-tail'), { cells: 4 });
+  expect(advise(scenario)[0].text).toMatch(/76.\d % of the temperature/);
+  expect(advise(suggestedScenario(scenario, advise(scenario)))).toEqual([]);
+});
+
+test('the default step meets a reversal, and a given one that misses it says so', () => {
+  const scenario = readScenario({ ...landau(), reversals: [2.05], time: { end: 4 } });
+  expect((2.05 / scenario.time.step + 0.5) % 1).toBeCloseTo(0.5, 6);
+  expect(advise(scenario)).toEqual([]);
+  expect(advise({ ...scenario, time: { step: 0.08, end: 4 } })).toMatchObject([
+    { id: 'timing', text: expect.stringContaining('made at t = 2.08') },
+  ]);
+});
+
+test('a step that is split in two is refined beyond its sub-steps', () => {
+  const [{ scenario }] = refinementsOf(turned('langmuir', { step: 0.5 }));
+  expect(scenario.time.step).toBe(0.125);
+});
+
+test.each([0, 1, 3, 5, 6, 7, 381, 551, 659])('the drawn run %i is right, or warns and is cured', async (seed) => {
   const { error, warnings, cured } = await judgeHonesty(drawScenario(seed));
   expect(warnings.length ? cured : error <= WRONG).toBe(true);
 });

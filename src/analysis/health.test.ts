@@ -2,10 +2,12 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { box, emptying, landau, magnetised, turned } from '../../e2e/scenarios';
 import { platform, runWhole } from '../../verify/runs';
 import { largest } from '../numerics/arrays';
+import { Simulation } from '../run/simulation';
 import { PRESETS, preset } from '../scenario/presets';
 import { readScenario } from '../scenario/read';
 import { advise } from './advice';
 import { applyFix } from './fixes';
+import { warningsIn } from './notice';
 
 afterAll(() => platform.close());
 
@@ -95,6 +97,46 @@ describe('during the run', () => {
     const warning = async (one) => (await runWhole(one)).notices.find((notice) => notice.id === id);
     expect(await warning(scenario)).toMatchObject({ fix });
     expect(await warning(applyFix(scenario, fix))).toBeUndefined();
+  });
+
+  test('warnings do not depend on how many steps are taken at a time', async () => {
+    const heard = async (count) => {
+      const texts = [];
+      const scenario = turned('ion-beams', { cells: 32, cells1: 64 });
+      const simulation = await Simulation.start(scenario, {
+        kind: 'cpu',
+        platform,
+        onNotice: ({ text }) => texts.push(text),
+      });
+      while (!simulation.finished) await simulation.advance(count);
+      simulation.dispose();
+      return texts;
+    };
+    const texts = await heard(7);
+    expect(texts.length).toBeGreaterThan(0);
+    expect(await heard(170)).toEqual(texts);
+  });
+
+  test('weak waves that grow at the scale of the grid are blamed on winding, and finer cells cure them', async () => {
+    const scenario = magnetised({
+      space: [{ length: 3, cells: 16 }],
+      species: [
+        {
+          velocity: [box(1.72, 20), box(1.72, 20)],
+          populations: [{ density: { base: 1, noise: { amplitude: 1e-5, seed: 1 } }, thermalSpeed: 0.4 }],
+        },
+      ],
+      magneticField: [0, 0, 1],
+      electrons: { closure: 'isothermal', kappa: 0.09 },
+      time: { step: 0.05, end: 100 },
+      numerics: { velocityAdvection: 'fourier' },
+    });
+    const found = async (one) => warningsIn((await runWhole(one)).notices);
+    expect((await found(scenario))[0]).toMatchObject({
+      fix: 'refine-velocity',
+      text: expect.stringContaining('winds'),
+    });
+    expect(await found(applyFix(scenario, 'refine-velocity', 'refine-velocity'))).toEqual([]);
   });
 
   test('a sound run is not warned', async () => {

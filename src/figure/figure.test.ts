@@ -4,6 +4,7 @@ import { fileName } from '../ui/files/download';
 import { csvOf } from './csv';
 import { formatNumber, formatUncertain } from './format';
 import { ticksOf } from './scale';
+import { placeTags } from './tags';
 import { thinned } from './thin';
 
 const axis = { label: 't', range: [0, 9999] };
@@ -34,4 +35,14 @@ test('numbers read as a physicist writes them', () => {
     label: 'B  ×10^{−5}',
     ticks: ['−2', '−1', '0', '1', '2'].map((text) => ({ text })),
   });
+});
+
+test('the names of close curves each stand nearest to their own', () => {
+  const x = range(50).map((i) => i / 49);
+  const tags = [0.5, 0.53].map((level, i) => ({ text: `wave ${i}`, x, y: x.map(() => level) }));
+  const unit = { label: '', range: [0, 1] };
+  const figure = { title: '', x: unit, y: unit, tags, lines: tags.map((tag) => ({ ...tag, colour: 0 })) };
+  const [lower, upper] = placeTags(figure, { x: 0, y: 0, width: 400, height: 400 }, 14).map(({ box }) => box);
+  expect(lower.y).toBeGreaterThan(200);
+  expect(upper.y + upper.height).toBeLessThan(188);
 });

@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { strToU8, unzipSync, zipSync } from 'fflate';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, test, vi } from 'vitest';
 import { magnetised, unlessRefused } from '../../e2e/scenarios';
 import { platform, runWhole } from '../../verify/runs';
 import { openGpu } from '../engine/choice';
+import { GpuFields } from '../engine/gpu/fields';
+import { OUTCOMES } from '../engine/gpu/state';
 import { COLUMN } from '../frames/columns';
 import { largest } from '../numerics/arrays';
 
@@ -116,6 +118,19 @@ describe('the run carries on', () => {
     });
     expect(run.kind).toBe(kind);
     expect(run.notices.join()).toMatch(/nothing lost/);
+    expect(error(run)).toBeLessThan(1e-5);
+  });
+
+  test('with a spread field solve, after the driver has ended a long one early', async () => {
+    const { learn } = GpuFields.prototype;
+    const spy = vi.spyOn(GpuFields.prototype, 'learn').mockImplementation(function (sweeps, outcome) {
+      learn.call(this, sweeps, this.isSpread ? outcome : OUTCOMES.CUT_SHORT);
+    });
+    const run = await finish({ kind: 'gpu' });
+    const last = spy.mock.contexts.at(-1);
+    spy.mockRestore();
+    platform.gpu.cutsLoops = false;
+    expect([run.kind, last.isSpread, run.notices]).toEqual(['gpu', true, []]);
     expect(error(run)).toBeLessThan(1e-5);
   });
 
