@@ -93,7 +93,9 @@ export class Engine implements SubSteps {
     this.refreshMarginals(true);
     // Streaming leaves an average over space as it is.
     const averaged = cut.at[0] === null && !cut.axes.includes(0);
-    return (await this.device.project(cut, averaged ? NONE : this.pending)).map((value) => value * weight);
+    const picture = await this.device.project(cut, averaged ? NONE : this.pending);
+    if (weight !== 1) for (let i = 0; i < picture.length; i++) picture[i] *= weight;
+    return picture;
   }
 
   async save(): Promise<EngineState> {

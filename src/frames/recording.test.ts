@@ -40,3 +40,8 @@ test('a thinned record carries on from a checkpoint as if unbroken', () => {
   );
   expect(record(resumed, 777, 2000).data()).toEqual(record(new Recording(scenario, bounds), 0, 2000).data());
 });
+
+test('halving a few rows at a time gives what halving at once does', () => {
+  const foreseen = new Recording(magnetised({ time: { step: 0.1, end: 200 } }), bounds);
+  expect(record(foreseen, 0, 2000).data()).toEqual(record(new Recording(scenario, bounds), 0, 2000).data());
+});

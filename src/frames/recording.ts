@@ -24,6 +24,14 @@ export interface Bounds {
   every: number;
 }
 
+interface Halving {
+  decimator: Decimator;
+  taken: number;
+  rows: Float64Array[];
+}
+
+const HALVED_PER_ROW = 3;
+
 export function frameWidth(scenario: Scenario): number {
   return 1 + fieldNames(scenario).length * nodeCount(scenario.space);
 }
@@ -48,6 +56,9 @@ export class Recording {
   private every: number;
   private historyEvery = 1;
   private decimators: Decimator[] = [];
+  private readonly willFill: boolean;
+  /** The next halving of the fields, as far as it has got. */
+  private halving?: Halving;
 
   constructor(scenario: Scenario, { rows, frames, every }: Bounds, earlier?: RecordingData) {
     this.history = new Table(temperatureColumn(scenario.species.length), rows);
@@ -55,6 +66,7 @@ export class Recording {
     this.names = fieldNames(scenario);
     this.nodes = nodeCount(scenario.space);
     this.every = earlier?.every ?? every;
+    this.willFill = wholeRun(scenario, this.every).frames > frames;
     if (earlier) this.load(earlier);
   }
 
@@ -114,10 +126,28 @@ export class Recording {
       const out = decimators[stage].push(row);
       if (out) this.addFields(out, stage + 1);
     } else if (fields.full) {
-      decimators.push(new Decimator());
+      const { decimator, rows } = this.halve(fields.length);
+      this.halving = undefined;
+      decimators.push(decimator);
       fields.length = 0;
-      for (let index = 0; index < fields.capacity; index++) this.addFields(fields.row(index).slice(), stage);
+      for (const halved of rows) fields.push(halved);
       this.addFields(row, stage);
-    } else fields.push(row);
+    } else {
+      fields.push(row);
+      // Halving a full record at once would freeze the page, so it is done a few rows at a time as the record fills.
+      const due = HALVED_PER_ROW * fields.length - (HALVED_PER_ROW - 1) * fields.capacity;
+      if (this.willFill && due > 0) this.halve(due);
+    }
+  }
+
+  /** Carries the next halving on until it has taken `count` rows. */
+  private halve(count: number): Halving {
+    const halving = this.halving ?? { decimator: new Decimator(), taken: 0, rows: [] };
+    this.halving = halving;
+    while (halving.taken < count) {
+      const out = halving.decimator.push(this.fields.row(halving.taken++).slice());
+      if (out) halving.rows.push(out);
+    }
+    return halving;
   }
 }

@@ -33,7 +33,8 @@ export class CpuPictures {
     if (this.starts.size > KEPT_STARTS) this.starts.clear();
     const start = this.starts.get(key) ?? projectUniform(cut, species.f.sizes, spaceAxes, background);
     this.starts.set(key, start);
-    return picture.map((value, i) => value - start[i]);
+    for (let i = 0; i < picture.length; i++) picture[i] -= start[i];
+    return picture;
   }
 
   /** The first marginal is f summed over v₂ and v₃, and is already streamed. */

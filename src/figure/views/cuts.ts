@@ -4,6 +4,7 @@ import type { Cut } from '../../engine/types';
 import { clamp } from '../../numerics/arrays';
 import type { SpaceAxis, VelocityAxis } from '../../numerics/grid';
 import { cellSize, coordinate } from '../../numerics/grid';
+import { cutKey } from '../../run/record';
 import type { Scenario } from '../../scenario/types';
 
 export const speciesOf = ({ view, scenario }: { view: View; scenario: Scenario }): number =>
@@ -58,7 +59,8 @@ export function meanCutOf(cut: Cut, { space }: Scenario): Cut | undefined {
 }
 
 export function cutsOf(views: View[], scenario: Scenario): Cut[] {
-  return views
+  const cuts = views
     .flatMap((view) => cutOf(view, scenario) ?? [])
     .flatMap((cut) => [cut, meanCutOf(cut, scenario) ?? []].flat());
+  return [...new Map(cuts.map((cut) => [cutKey(cut), cut])).values()];
 }

@@ -1,7 +1,7 @@
 import { AXIS_NAMES, type AxisName } from '../../course/views';
 import { phaseAxes } from '../../engine/cut';
 import type { Cut } from '../../engine/types';
-import { largest, maximum, mean, range } from '../../numerics/arrays';
+import { largest, maximum, range } from '../../numerics/arrays';
 import { axisNodes, cellSize, coordinate, modeWavenumber } from '../../numerics/grid';
 import { modelOf } from '../../physics/models/index';
 import { cutKey } from '../../run/record';
@@ -238,8 +238,12 @@ export function distributionFigure(context: Context): Figure {
   const cut = cutOf(view, scenario) as Cut;
   const direction = cut.axes[1] - scenario.space.length;
   const axis = scenario.species[cut.species].velocity[direction];
-  const averaged = (values: Float32Array): number[] =>
-    range(axis.cells).map((j) => mean(range(scenario.space[0].cells).map((i) => values[i * axis.cells + j])));
+  const averaged = (values: Float32Array): number[] => {
+    const sums = new Float64Array(axis.cells);
+    for (let at = 0; at < values.length; at += sums.length)
+      for (let j = 0; j < sums.length; j++) sums[j] += values[at + j];
+    return Array.from(sums, (total) => total / scenario.space[0].cells);
+  };
   // The run's own first picture costs nothing; the scenario is only evaluated again when that was not kept.
   const first = run.moments[0]?.frame.step === 0 ? run.moments[0].pictures.get(cutKey(cut)) : undefined;
   const start = first ? averaged(first) : startingShapes(scenario)[cut.species][direction];
