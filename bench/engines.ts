@@ -47,7 +47,7 @@ function regridded(space: number[], velocity: number[]): Scenario {
  * Times each in turn, round after round, so that a change in the machine's load hits all alike. The first's time is its
  * median; each other's is that times the median of its ratio to the first within a round.
  */
-async function inTurns(timers: (() => Promise<number>)[], rounds = ROUNDS): Promise<number[]> {
+export async function inTurns(timers: (() => Promise<number>)[], rounds = ROUNDS): Promise<number[]> {
   const times = timers.map((): number[] => []);
   for (const _ of range(rounds)) for (const [i, timer] of timers.entries()) times[i].push(await timer());
   const middle = (values: number[]): number => median(values) ?? Number.NaN;

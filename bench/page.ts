@@ -1,10 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import type { Browser, Page } from '@playwright/test';
+import { maximum } from '../src/numerics/arrays';
 import { preset } from '../src/scenario/presets';
 import { stepCount } from '../src/scenario/read';
 import { hurry, reach, withSite } from '../verify/site';
 import type { Report } from '../verify/table';
+import { inTurns } from './engines';
 
 const SCREEN = { viewport: { width: 1366, height: 768 }, serviceWorkers: 'block' } as const;
 
@@ -14,10 +16,9 @@ function watchPictures(): void {
   const { putImageData } = CanvasRenderingContext2D.prototype;
   let last = 0;
   CanvasRenderingContext2D.prototype.putImageData = function (image: ImageData, x: number, y: number) {
-    const sum =
-      image.width > 1
-        ? new Int32Array(image.data.buffer).reduce((hash, pixel) => (Math.imul(hash, 31) + pixel) | 0)
-        : last;
+    const pixels = new Int32Array(image.data.buffer);
+    let sum = image.width > 1 ? 0 : last;
+    for (let i = 0; image.width > 1 && i < pixels.length; i++) sum = (Math.imul(sum, 31) + pixels[i]) | 0;
     if (sum !== last) times.push(Date.now());
     last = sum;
     Reflect.apply(putImageData, this, [image, x, y]);
@@ -27,15 +28,17 @@ function watchPictures(): void {
 
 const pictureTimes = (page: Page): Promise<number[]> => page.evaluate(() => Reflect.get(window, 'pictureTimes'));
 
-async function longestTask(browser: Browser, page: Page, during: () => Promise<void>): Promise<number> {
+/** In ms: by the clock, and in time on a core. */
+async function longestTask(browser: Browser, page: Page, during: () => Promise<void>): Promise<number[]> {
   await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline'] });
   await during();
-  const events: { name: string; pid: number; tid: number; dur?: number; args?: { name?: string } }[] = JSON.parse(
-    `${await browser.stopTracing()}`,
-  ).traceEvents;
+  const events: { name: string; pid: number; tid: number; dur?: number; tdur?: number; args?: { name?: string } }[] =
+    JSON.parse(`${await browser.stopTracing()}`).traceEvents;
   const main = events.filter(({ args }) => args?.name === 'CrRendererMain').map(({ pid, tid }) => `${pid} ${tid}`);
   const tasks = events.filter(({ name, pid, tid }) => name === 'RunTask' && main.includes(`${pid} ${tid}`));
-  return tasks.length ? tasks.reduce((most, { dur = 0 }) => Math.max(most, dur), 0) / 1000 : Number.NaN;
+  return (['dur', 'tdur'] as const).map((key) =>
+    tasks.length ? maximum(tasks.map((task) => task[key] ?? 0)) / 1000 : Number.NaN,
+  );
 }
 
 async function lesson(report: Report, browser: Browser, address: string): Promise<void> {
@@ -48,15 +51,26 @@ async function lesson(report: Report, browser: Browser, address: string): Promis
   await page.addInitScript(watchPictures);
   await page.goto(`${address}?engine=cpu`);
   await reach(page, 0.05);
-  const task = await longestTask(browser, page, () => reach(page, 0.9));
+  const from = (await pictureTimes(page)).length;
+  await reach(page, 0.9);
   const times = await pictureTimes(page);
-  const rate = (1000 * (times.length - 1)) / (times[times.length - 1] - times[0]);
+  const rate = (1000 * (times.length - 1 - from)) / (times[times.length - 1] - times[from]);
   const early = new Set(
     requests.filter(([time, file]) => time <= times[1] && existsSync(file)).map(([, file]) => file),
   );
   const bytes = [...early].reduce((total, file) => total + gzipSync(readFileSync(file)).length, 0);
+  // Tracing slows the page, so it has a visit of its own.
+  await page.reload();
+  await reach(page, 0.05);
+  const [task, busy] = await longestTask(browser, page, () => reach(page, 0.9));
   report.row(rate >= 58, 'Opening lesson, pictures a second', rate.toFixed(0), '≥ 58', '');
-  report.row(task <= 25, 'Opening lesson, longest task while playing', `${task.toFixed(0)} ms`, '≤ 25 ms', '');
+  report.row(
+    task <= 25,
+    'Opening lesson, longest task while playing',
+    `${task.toFixed(0)} ms`,
+    '≤ 25 ms',
+    `${busy.toFixed(0)} ms on a core`,
+  );
   report.row(
     bytes <= 170e3,
     'Gzipped bytes before the first moving picture',
@@ -70,16 +84,20 @@ async function lesson(report: Report, browser: Browser, address: string): Promis
 async function views(report: Report, browser: Browser, address: string): Promise<void> {
   const scenario = preset('bernstein-isothermal');
   const page = await (await browser.newContext(SCREEN)).newPage();
-  await page.goto(`${address}?preset=bernstein-isothermal&engine=cpu`);
-  await hurry(page);
+
   const timed = async (work: Promise<unknown>): Promise<number> => {
     const began = performance.now();
     await work;
     return performance.now() - began;
   };
-  await reach(page, 0.1);
-  const shown = await timed(reach(page, 1));
-  await page.waitForTimeout(3000);
+  const watched = async (): Promise<number> => {
+    await page.goto(`${address}?preset=bernstein-isothermal&engine=cpu`);
+    await hurry(page);
+    await reach(page, 0.1);
+    const time = await timed(reach(page, 1));
+    await page.waitForTimeout(3000);
+    return time;
+  };
   const blind = (end: number): Promise<number> =>
     timed(
       page.evaluate(async (input) => void (await window.ionscope.run(input as object, { engine: 'cpu' })), {
@@ -87,7 +105,9 @@ async function views(report: Report, browser: Browser, address: string): Promise
         time: { ...scenario.time, end },
       } as unknown),
     );
-  const hidden = (await blind(scenario.time.end)) - (await blind(0.1 * scenario.time.end));
+  const unwatched = async (): Promise<number> =>
+    (await blind(scenario.time.end)) - (await blind(0.1 * scenario.time.end));
+  const [shown, hidden] = await inTurns([watched, unwatched], 3);
   const perSecond = (ms: number): string => ((900 * stepCount(scenario)) / ms).toFixed(0);
   report.row(
     hidden / shown >= 0.9,

@@ -35,7 +35,9 @@ export async function openGpu(platform: Platform, largestBuffer = 0): Promise<Gp
 async function cpuDevice(scenario: Scenario, platform: Platform, precision?: Precision): Promise<Device> {
   const { threads } = platform;
   try {
-    return await createCpuDevice(scenario, threads, precision);
+    const device = await createCpuDevice(scenario, threads, precision);
+    await threads?.started?.();
+    return device;
   } catch (error) {
     if (!threads || threads.count < 2) throw error;
     const device = await createCpuDevice(scenario, undefined, precision);

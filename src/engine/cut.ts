@@ -54,10 +54,22 @@ export function project(
     const end = typeof rule === 'number' ? rule + 1 : sizes[axis];
     const step = rule === 'keep' ? targetStrides[axis] : 0;
     if (axis < last) for (let i = first; i < end; i++) walk(axis + 1, from + i * strides[axis], to + i * step);
-    else if (step) for (let i = first; i < end; i++) target[to + i * step] += factor * values[from + i];
+    else if (step) addRun(values, from + first, from + end, target, to + first * step, step, factor);
     else target[to] += factor * sumRun(values, from + first, from + end);
   };
   walk(0, 0, 0);
+}
+
+function addRun(
+  values: Strided['values'],
+  from: number,
+  end: number,
+  target: Strided['values'],
+  to: number,
+  step: number,
+  factor: number,
+): void {
+  for (let at = from, place = to; at < end; at++, place += step) target[place] += factor * values[at];
 }
 
 function sumRun(values: Strided['values'], from: number, end: number): number {

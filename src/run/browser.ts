@@ -5,6 +5,8 @@ import { EngineFailure } from '../engine/types';
 import { clamp } from '../numerics/arrays';
 
 const scripts = new Map<string, string>();
+/** A worker's own workers only start while it is idle. One that takes longer than this joins the work when it can. */
+const MOST_START_MS = 300;
 
 /** Isolation is not enough: WebKit can report it and still have no shared memory. A page's own thread may not wait. */
 function canShareMemory(): boolean {
@@ -21,14 +23,24 @@ function canShareMemory(): boolean {
 export function browserPlatform(
   threads = clamp(navigator.hardwareConcurrency - 1, Math.min(2, navigator.hardwareConcurrency), 8),
 ): Platform {
+  const starting: Promise<unknown>[] = [];
   const start: NonNullable<Platform['threads']>['start'] = (source, data) => {
-    const text = `onmessage = ({ data }) => { (${source})(data); close(); };`;
+    const text = `onmessage = ({ data }) => { postMessage(0); (${source})(data); close(); };`;
     const script = scripts.get(source) ?? URL.createObjectURL(new Blob([text], { type: 'text/javascript' }));
     scripts.set(source, script);
-    new Worker(script).postMessage(data);
+    const worker = new Worker(script);
+    starting.push(
+      new Promise((resolve) => {
+        worker.onmessage = resolve;
+        setTimeout(resolve, MOST_START_MS);
+      }),
+    );
+    worker.postMessage(data);
   };
   return {
-    threads: canShareMemory() ? { count: threads || 1, start } : undefined,
+    threads: canShareMemory()
+      ? { count: threads || 1, start, started: () => Promise.all(starting.splice(0)) }
+      : undefined,
     memory: new DeviceMemory({ get: async (key) => get(key), set: async (key, value) => set(key, value) }),
     async adapter() {
       if (!navigator.gpu)

@@ -1,6 +1,8 @@
+import { transfer } from 'comlink';
+import type { Cut } from '../engine/types';
 import type { Timing } from '../run/benchmark';
 import { browserPlatform } from '../run/browser';
-import { Host } from '../run/host';
+import { Host, type Reply } from '../run/host';
 import type { Scenario } from '../scenario/types';
 
 export type RunWorker = Pick<Host, 'start' | 'advance' | 'amend' | 'snapshot' | 'run' | 'trace'> & {
@@ -26,7 +28,13 @@ export function runApi(platform = browserPlatform()): RunWorker {
 
   return {
     start: inTurn(host.start),
-    advance: inTurn(host.advance),
+    advance: inTurn(async (most: number, cuts: Cut[]): Promise<Reply> => {
+      const reply = await host.advance(most, cuts);
+      return transfer(
+        reply,
+        reply.pictures.map(({ buffer }) => buffer as ArrayBuffer),
+      );
+    }),
     amend: inTurn(host.amend),
     snapshot: inTurn(host.snapshot),
     run: inTurn(host.run),

@@ -17,6 +17,8 @@ export interface Threads {
   count: number;
   /** Starts a thread that calls the function in `source` with `data`. The thread ends when that returns. */
   start(source: string, data: HelperData): void;
+  /** Waits for the threads so far, where they would not start while this one is busy. */
+  started?(): Promise<unknown>;
 }
 
 /** Work in the heap, laid out as `Job` in kernels/index.ts. */

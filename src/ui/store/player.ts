@@ -16,6 +16,10 @@ const MOST_REVIVALS = 3;
 
 const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
+/** Steps that are asked for in time with the screen give one picture to each of its frames. A hidden page has none. */
+const nextFrame = (): Promise<unknown> =>
+  document.hidden ? sleep(50) : Promise.race([new Promise(requestAnimationFrame), sleep(50)]);
+
 /** Leaves out what only concerns frequencies above the top of a leading diagram. */
 function adviceFor(scenario: Scenario): Notice[] {
   const [view] = getState().setup?.views ?? [];
@@ -160,7 +164,7 @@ export class Player {
       if (this.holds || !run) await this.turn.then(() => sleep(0));
       else if (this.requests.size >= 2) await Promise.race(this.requests);
       else if (run.finished) this.pause();
-      else if (due < 1) await sleep(Math.max(8, (1000 * (1 - due)) / rate));
+      else if (due < 1) await nextFrame();
       else {
         const request: Promise<unknown> = this.request(run, Math.floor(due))
           .catch((error: unknown) => this.failed(error))
