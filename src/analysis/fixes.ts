@@ -82,7 +82,7 @@ function refineVelocity(draft: Scenario): void {
 
 function refineSpace(draft: Scenario): void {
   const isDispersive = isSmallLine(draft) && Boolean(draft.electrons?.debyeLength);
-  const factor = isDispersive ? clamp(AMPLE_CELLS.front / draft.space[0].cells, 4, 8) : strengthFor(draft);
+  const factor = isDispersive ? Math.max(AMPLE_CELLS.front / draft.space[0].cells, 4) : strengthFor(draft);
   for (const axis of draft.space) axis.cells = scaled(axis.cells, factor);
 }
 
