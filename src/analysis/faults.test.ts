@@ -7,7 +7,7 @@ import { measured, platform, runWhole, seriesIn } from '../../verify/runs';
 import { readScenario } from '../scenario/read';
 import { advise } from './advice';
 import { refinementsOf } from './convergence';
-import { suggestedScenario } from './fixes';
+import { applyFix, suggestedScenario } from './fixes';
 import { rootsOfMode } from './measure';
 import { pencil } from './pencil';
 
@@ -67,6 +67,13 @@ test('the remedy for a power-law tail holds it', () => {
   const scenario = turned(faultScenario('power-law-tail'), { cells: 4 });
   expect(advise(scenario)[0].text).toMatch(/76.\d % of the temperature/);
   expect(advise(suggestedScenario(scenario, advise(scenario)))).toEqual([]);
+});
+
+test.each([
+  ['sheets-in-balance', 'spline5'],
+  ['long-alfven-wave', 'fourier'],
+])('the better interpolation for %s is %s', (name, method) => {
+  expect(applyFix(faultScenario(name), 'interpolate').numerics.velocityAdvection).toBe(method);
 });
 
 test('the default step meets a reversal, and a given one that misses it says so', () => {

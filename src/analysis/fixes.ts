@@ -1,9 +1,11 @@
-import { clamp, mean, roundTo } from '../numerics/arrays';
+import { clamp, largest, mean, roundTo } from '../numerics/arrays';
 import type { VelocityAxis } from '../numerics/grid';
-import { cellSize, modeWavenumber, topMode } from '../numerics/grid';
+import { cellSize, modeWavenumber, topMode, topWavenumber } from '../numerics/grid';
 import { evolvesPressure } from '../physics/closures/index';
 import { electronsOf } from '../physics/plasma';
+import { gyroFrequency } from '../physics/step-limit';
 import { absorbedBefore } from '../physics/terms/absorption';
+import { woundCell } from '../physics/winding';
 import { fitBoxes, friendlyCells, isPassive, velocityExtents } from '../scenario/box';
 import { InputError } from '../scenario/errors';
 import { LIMITS } from '../scenario/limits';
@@ -93,6 +95,19 @@ export function absorptionFor(scenario: Scenario): number {
   return roundTo(clamp((3 * ENOUGH_ABSORBED) / absorbedBefore(1, time), 1, 200), 2);
 }
 
+/** Radians of gyration, after which a ripple that Fourier shifts cannot hold has had time to grow. */
+const LONG_GYRATION = 100;
+
+function wouldWind(scenario: Scenario): boolean {
+  const field = Math.hypot(...startingConditions(scenario).field.map((values) => largest(values)));
+  return scenario.species.some((species, index) => {
+    const gyro = gyroFrequency([species], field);
+    const [{ narrowest }] = velocityExtents(scenario, index, 1);
+    const widest = woundCell(topWavenumber(scenario.space), gyro, narrowest);
+    return gyro * scenario.time.end > LONG_GYRATION && cellSize(species.velocity[0]) > widest;
+  });
+}
+
 function absorb(draft: Scenario): void {
   // Absorption needs room in the grid's spectrum above the waves that it must leave alone.
   refineVelocity(draft);
@@ -127,9 +142,10 @@ export const FIXES: Record<Fix, { label: string; change(draft: Scenario): void }
     },
   },
   interpolate: {
-    label: 'Interpolate by Fourier series in velocity',
-    change({ numerics }) {
-      numerics.velocityAdvection = 'fourier';
+    label: 'Interpolate more exactly in velocity',
+    change(draft) {
+      const { numerics } = draft;
+      numerics.velocityAdvection = numerics.velocityAdvection === 'spline3' && wouldWind(draft) ? 'spline5' : 'fourier';
     },
   },
   'refine-space': {
