@@ -1,5 +1,5 @@
 // Every lesson in every browser, as a plain static host serves it. Screenshots go to .cache/screenshots/.
-// BROWSERS may name the ones to try.
+// BROWSERS and LESSONS may name the ones to try.
 
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -10,7 +10,7 @@ import { encodeLink } from '../src/course/link';
 import { maximum } from '../src/numerics/arrays';
 import type { RunResult } from '../src/run/contract';
 import { PRESETS } from '../src/scenario/presets';
-import { lessons } from './claims';
+import { chosenLessons, lessons } from './claims';
 import type { Driver } from './drivers';
 import { BROWSERS } from './drivers';
 import { expectedOf, fieldError } from './reference';
@@ -96,14 +96,14 @@ async function checkBrowser(report: Report, name: string, driver: Driver, site: 
   await driver.resize(1366, 768);
   const faults: string[] = [];
   // A folder of its own gives each lesson a first visit, with no service worker.
-  for (const lesson of lessons().keys()) {
+  for (const [lesson] of chosenLessons()) {
     for (const visit of ['first', 'second']) {
       const fault = await faultOfVisit(driver, `${site}${lesson}/?lesson=${lesson}`);
       if (fault) faults.push(`${lesson}, ${visit} visit: ${fault}`);
       await until(driver, 'navigator.serviceWorker.controller');
     }
   }
-  report.row(!faults.length, name, `${lessons().size} lessons, on two visits`, faults.join('; ') || 'all play');
+  report.row(!faults.length, name, `${chosenLessons().length} lessons, on two visits`, faults.join('; ') || 'all play');
   const note = 'A note in a link';
   const fault = await faultOfVisit(driver, `${site}link/?lesson=electron-two-stream#run=${encodeLink({ note })}`);
   report.row(!fault && (await driver.evaluate(textOf('.note'))) === note, name, 'a link', fault || 'opens');

@@ -26,8 +26,11 @@ import { packer } from './uniforms';
 export const MOST_WORKGROUP_NODES = 4096;
 /** The most that WebGPU's default limits allow. Fewer serve a small grid, with cheaper barriers. */
 const MOST_THREADS = 256;
-/** A software adapter runs a workgroup on one core, a vector of this many invocations at a time. */
-const SOFTWARE_THREADS = 4;
+/**
+ * A software adapter runs a workgroup on one core, a vector of this many invocations at a time. In a vector that is part
+ * empty, Mesa's spins a loop to its limit.
+ */
+const softwareThreads = (adapter: string): number => (/swiftshader/i.test(adapter) ? 4 : 8);
 const BINDINGS = 'uwwrrwru';
 /** A spread solve cannot ask whether it has converged, so it is given this many sweeps at first, and then this margin. */
 const FIRST_BUDGET = 16;
@@ -111,7 +114,9 @@ export class GpuFields {
     const stages = [...before, ...sweep, ...after];
     const kinds = [...new Set(stages.map(({ kind }) => kind))].sort();
     const parts = [constants({ ...STATE, ...OUTCOMES }), gyro, fields, ...program.wgsl];
-    this.threads = fieldThreads ?? (wholeLines ? SOFTWARE_THREADS : nodes > MOST_THREADS / 2 ? MOST_THREADS : GROUP);
+    this.threads =
+      fieldThreads ??
+      (wholeLines ? softwareThreads(commands.gpu.name) : nodes > MOST_THREADS / 2 ? MOST_THREADS : GROUP);
     this.kernels = isSpread
       ? kinds.map((kind) =>
           kernel(`${kind} of ${program.name}`, BINDINGS, [
