@@ -185,13 +185,14 @@ async function sliders(): Promise<void> {
   }
 }
 
-/** Every preset on the GPU engine, cut up as for a software adapter and as for a hardware one. */
+/** Every preset on the GPU engine, cut up as for a software adapter and as for a hardware one, and on the CPU in float32. */
 async function shapes(): Promise<void> {
-  const report = new Report('GPU engine against expected/ (< 1e-3)', 'Whole lines', 'Pieces');
+  const report = new Report('Float32 against expected/ (< 1e-3)', 'GPU, whole lines', 'GPU, pieces', 'CPU');
   for (const name of PRESETS.keys()) {
     const errors = [
       await errorAgainstExpected(name, 'gpu', { wholeLines: true }),
       await errorAgainstExpected(name, 'gpu', { wholeLines: false }),
+      await errorAgainstExpected(name, 'cpu', undefined, 'single'),
     ];
     report.row(maximum(errors) < 1e-3, name, ...errors);
   }

@@ -109,10 +109,15 @@ export async function restartWithSoftwareGpu(): Promise<void> {
 }
 
 /** The error of a preset's fields against expected/, over their fluctuation. */
-export async function errorAgainstExpected(name: string, kind: EngineKind, shape?: Partial<Shape>): Promise<number> {
+export async function errorAgainstExpected(
+  name: string,
+  kind: EngineKind,
+  shape?: Partial<Shape>,
+  precision?: Precision,
+): Promise<number> {
   const { scenario, steps, fields } = expectedOf(name);
   platform.shape = shape;
-  const { recording } = await runWhole(scenario, kind).finally(() => {
+  const { recording } = await runWhole(scenario, kind, undefined, precision).finally(() => {
     platform.shape = undefined;
   });
   return fieldError(Object.fromEntries(recording.names.map((field) => [field, recording.field(field, steps)])), fields);

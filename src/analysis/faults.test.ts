@@ -6,15 +6,16 @@ import { judgeHonesty, WRONG } from '../../verify/honesty';
 import { measured, platform, runWhole, seriesIn } from '../../verify/runs';
 import { readScenario } from '../scenario/read';
 import { advise } from './advice';
+import { boxContent } from './content';
 import { refinementsOf } from './convergence';
-import { applyFix, suggestedScenario } from './fixes';
+import { applyFix } from './fixes';
 import { rootsOfMode } from './measure';
 import { pencil } from './pencil';
 
 afterAll(() => platform.close());
 
 test('the default step resolves fast whistlers, and a long one says how far off they are', async () => {
-  const scenario = faultScenario('fast-whistlers');
+  const scenario = turned(faultScenario('fast-whistlers'), { cells: 32 });
   const run = await runWhole({ ...scenario, time: { ...scenario.time, end: 1.5 } });
   for (const [mode, omega] of [
     [2, 4.829],
@@ -63,10 +64,12 @@ test.each([
   expect(Math.sign(omega - 0.5)).toBe(sense);
 });
 
-test('the remedy for a power-law tail holds it', () => {
-  const scenario = turned(faultScenario('power-law-tail'), { cells: 4 });
+test('what a box holds of a power-law tail is right, however wide the box', () => {
+  const scenario = faultScenario('power-law-tail');
   expect(advise(scenario)[0].text).toMatch(/76.\d % of the temperature/);
-  expect(advise(suggestedScenario(scenario, advise(scenario)))).toEqual([]);
+  scenario.species[0].velocity = Array(3).fill(box(60, 40));
+  // A cube of half-width R lacks 2/R of it.
+  expect(boxContent(scenario, 0).temperature).toBeCloseTo(1 - 2 / 60, 2);
 });
 
 test.each([

@@ -6,8 +6,9 @@ import { PRESETS } from '../scenario/presets';
 
 afterAll(() => platform.close());
 
-/** Each takes about a minute on a software adapter, so `npm run verify -- shapes` runs them there. */
+/** These are slow in float32, above all on a software adapter, so `npm run verify -- shapes` runs them. */
 const LARGE = ['reconnection', 'kelvin-helmholtz', 'perpendicular-shock'];
+const LARGE_FOR_GPU = [...LARGE, 'vortex-2d', 'bernstein-isothermal'];
 
 describe.each([
   ['cpu', 'double', 1e-9, 1e-11, [...PRESETS.keys()]],
@@ -16,9 +17,11 @@ describe.each([
     'single',
     1e-3,
     1e-5,
-    [...PRESETS].filter(([, { species }]) => species[0].velocity.length > 1).map(([name]) => name),
+    [...PRESETS]
+      .filter(([name, { species }]) => species[0].velocity.length > 1 && !LARGE.includes(name))
+      .map(([name]) => name),
   ],
-  ['gpu', 'single', 1e-3, 1e-5, [...PRESETS.keys()].filter((name) => !LARGE.includes(name))],
+  ['gpu', 'single', 1e-3, 1e-5, [...PRESETS.keys()].filter((name) => !LARGE_FOR_GPU.includes(name))],
 ])('the %s engine in %s precision matches the independent solver', (kind, precision, ofFields, ofTotals, names) => {
   test.each(names)('%s', async (name) => {
     const { scenario, steps, fields, totals } = expectedOf(name);
