@@ -48,8 +48,8 @@ const warningsOf = ({ notices }: Trace): Notice[] => warningsIn(notices);
 const trace = (scenario: Scenario, coarse: Scenario): Promise<Trace> =>
   traceRun(scenario, 'cpu', platform, { field: 'rho', mode: 1, coarse });
 
-async function errorOf(scenario: Scenario, run: Trace): Promise<number> {
-  const { signals } = await trace(refinedCopy(scenario), scenario);
+async function errorOf(scenario: Scenario, run: Trace, copy = refinedCopy(scenario)): Promise<number> {
+  const { signals } = await trace(copy, scenario);
   return run.notices.some(({ level }) => level === 'stop') ? Infinity : signalDifference(run.signals, signals);
 }
 
@@ -76,9 +76,10 @@ export async function judgeHonesty(scenario: Scenario): Promise<Verdict> {
   const [warnings, error] = [warningsOf(run), await errorOf(scenario, run)];
   if (!warnings.length) return { error, warnings };
   const last = await followRemedies(scenario, run);
+  if (warningsOf(last.run).length) return { error, warnings, cured: false };
   const copy = refinedCopy(last.scenario);
-  const canCheck = !warningsOf(last.run).length && pointCount(copy) * stepCount(copy) <= MOST_WORK;
-  return { error, warnings, cured: canCheck && (await errorOf(last.scenario, last.run)) <= WRONG };
+  const canCheck = pointCount(copy) * stepCount(copy) <= MOST_WORK;
+  return { error, warnings, cured: canCheck && (await errorOf(last.scenario, last.run, copy)) <= WRONG };
 }
 
 /** FIRST_SEED may move the draws on, to ones that the thresholds were not tuned on. */

@@ -1,3 +1,4 @@
+import { stepAt } from '../engine/timeline';
 import { largest, maximum, mean, minimum, roundTo } from '../numerics/arrays';
 import { cellSize } from '../numerics/grid';
 import { closureOf } from '../physics/closures/index';
@@ -7,6 +8,7 @@ import { stepLimit, subStepsFor } from '../physics/step-limit';
 import { isPassive, velocityExtents } from '../scenario/box';
 import { brokenAxis, spatialExpressions } from '../scenario/periodic';
 import { samplePopulations, speedAlong } from '../scenario/populations';
+import { hasMagneticField } from '../scenario/profile';
 import { startingConditions } from '../scenario/start';
 import { type ExcitedWave, excitedWaves, frequencyError, offStep } from '../scenario/time-step';
 import { type Scenario, SPACE_NAMES } from '../scenario/types';
@@ -26,8 +28,7 @@ const LEAST_MIXING = 2;
 /** Whether the run ends, or collisions act, before waves up to `k` can mix a species' f. Gyration alone needs finer cells. */
 function staysMaxwellian(scenario: Scenario, index: number, k: number): boolean {
   const { collisionRate, distribution } = scenario.species[index];
-  const gyrates = scenario.magneticField.some((profile) => profile !== 0);
-  const time = Math.min(gyrates ? Infinity : scenario.time.end, LEAST_MIXING / collisionRate);
+  const time = Math.min(hasMagneticField(scenario) ? Infinity : scenario.time.end, LEAST_MIXING / collisionRate);
   const speed = maximum(velocityExtents(scenario, index, 1).map(({ low, high }) => (high - low) / 2));
   return !distribution && k > 0 && k * speed * time < LEAST_MIXING;
 }
@@ -111,7 +112,8 @@ function* stepAdvice(scenario: Scenario, conditions: Conditions, waves: ExcitedW
 /** A kick or a reversal is made at the nearest step. This many radians of the fastest wave are worth a note. */
 const TIMING_NOTE = 0.02;
 
-function* timingAdvice({ kicks, reversals, time }: Scenario, waves: ExcitedWave[]): Generator<Notice> {
+function* timingAdvice(scenario: Scenario, waves: ExcitedWave[]): Generator<Notice> {
+  const { kicks, reversals, time } = scenario;
   const omega = Math.max(0, ...waves.map((wave) => wave.omega));
   const events = [
     ...kicks.map((kick) => ['kick', kick.time] as const),
@@ -120,7 +122,7 @@ function* timingAdvice({ kicks, reversals, time }: Scenario, waves: ExcitedWave[
   const missed = events.find(([, when]) => when < time.end && omega * offStep(when, time.step) > TIMING_NOTE);
   if (!missed) return;
   const [name, when] = missed;
-  const made = roundTo(time.step * Math.round(when / time.step), 6);
+  const made = roundTo(time.step * stepAt(scenario, when), 6);
   yield {
     id: 'timing',
     level: 'info',

@@ -6,6 +6,7 @@ import { maximum } from '../numerics/arrays';
 import type { VelocityAxis } from '../numerics/grid';
 import { nodeCount } from '../numerics/grid';
 import { isPassive } from '../scenario/box';
+import { hasMagneticField } from '../scenario/profile';
 import type { Scenario } from '../scenario/types';
 import { type Accuracy, STRONG } from './accuracy';
 import type { Fix } from './notice';
@@ -58,8 +59,8 @@ export const WINDING: Cause = {
   fix: 'refine-velocity',
 };
 
-export const canWind = ({ magneticField, numerics }: Scenario): boolean =>
-  numerics.velocityAdvection === 'fourier' && magneticField.some((profile) => profile !== 0);
+export const canWind = (scenario: Scenario): boolean =>
+  scenario.numerics.velocityAdvection === 'fourier' && hasMagneticField(scenario);
 
 /** A strong wave winds the particles that it traps into filaments along x as well. One velocity axis can afford to follow them. */
 export const absorptionFix = ({ species }: Scenario, { peak }: Accuracy): Fix =>
@@ -76,7 +77,7 @@ export function frontCause({ numerics }: Scenario): Cause {
 export function firstCause(evidence: Evidence, atEdge: boolean): Cause {
   const { scenario, accuracy, thinnest, mixed, warned } = evidence;
   const { electrons, numerics } = scenario;
-  const gyrates = scenario.magneticField.some((profile) => profile !== 0);
+  const gyrates = hasMagneticField(scenario);
   const isSpline = numerics.velocityAdvection !== 'fourier';
   const interpolation: Cause = {
     text: 'the spline’s error in velocity adds up, turn after turn of the gyration',

@@ -56,13 +56,13 @@ export interface Band {
   kind: 'window' | 'doubt';
 }
 
-/** Everything that a view draws, on screen or in a file. */
 export interface Tag {
   text: string;
   x: number[];
   y: number[];
 }
 
+/** Everything that a view draws, on screen or in a file. */
 export interface Figure {
   title: string;
   x: Axis;

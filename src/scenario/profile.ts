@@ -123,3 +123,7 @@ export function sampleExternalField({ externalField, space }: Scenario, time: nu
     ),
   );
 }
+
+/** Whether any part of B is given as other than a plain 0. */
+export const hasMagneticField = ({ magneticField }: Scenario): boolean =>
+  magneticField.some((profile) => profile !== 0);
