@@ -1,10 +1,10 @@
 // The factors by which a Fourier shift turns, and may damp, each mode. In float32 they are less 1: the transform then
 // gives only the change of f, and so its rounding is relative to that.
 import { ROW } from './tile';
-import { add, all, COMPLEX, demoted, firstLane, mad, msub, mul, REAL, storeReal } from './vector';
+import { add, all, demoted, mad, msub, mul, REAL } from './vector';
 
 /** The factor that leaves a mode as it is. */
-export const UNCHANGED: f64 = SINGLE ? 0 : 1;
+const UNCHANGED: f64 = SINGLE ? 0 : 1;
 
 /** The Taylor series of sin x/x in x², highest power first. To round-off for |x| up to π/4. */
 const SERIES = memory.data<f64>([
@@ -43,51 +43,26 @@ function lossOf(losses: i32, mode: i32): f64 {
   return losses ? load<f64>(losses + 8 * mode) : 0;
 }
 
-/** The Nyquist mode is damped but not turned. */
-export function nyquistFactor(losses: i32, cells: i32): f64 {
-  return (UNCHANGED + lossOf(losses, cells >> 1)) / cells;
-}
-
-/** For lines that share a shift: the factor of each signed mode but the mean, over `cells`, which is even. */
-export function makeCommonPhases(phases: i32, cells: i32, shifts: i32, losses: i32): void {
-  writeTurn(phases, shifts, cells);
-  const stepRe = v128.load(phases);
-  const stepIm = v128.load(phases, 64);
-  const lacking = all((1 - UNCHANGED) / cells);
-  let re = all(UNCHANGED / cells);
-  let im = all(0);
-  storeReal(phases + REAL * cells, nyquistFactor(losses, cells));
-  storeReal(phases + REAL * cells + REAL, 0);
-  for (let k = 1; 2 * k < cells; k++) {
-    const whole = SINGLE ? add(re, lacking) : re;
-    re = msub(im, stepIm, mad(whole, stepRe, re));
-    im = mad(whole, stepIm, mad(im, stepRe, im));
-    const loss = all(lossOf(losses, k));
-    const dampedRe = firstLane(mad(loss, add(re, lacking), re));
-    const dampedIm = firstLane(mad(loss, im, im));
-    storeReal(phases + COMPLEX * k, dampedRe);
-    storeReal(phases + COMPLEX * k + REAL, dampedIm);
-    storeReal(phases + COMPLEX * (cells - k), dampedRe);
-    storeReal(phases + COMPLEX * (cells - k) + REAL, -dampedIm);
-  }
-}
-
-/** For each mode, a row of real parts and a row of imaginary parts: each lane's factor over 2·cells, for `bytes` of a row. */
+/**
+ * Each lane's factor for each mode, in the rows of the modes, for `bytes` of a row. It includes the weight of the inverse
+ * transform: 2/cells, or 1/cells for the Nyquist mode, which is damped but not turned.
+ */
 export function makePhases(phases: i32, cells: i32, shifts: i32, losses: i32, bytes: i32): void {
-  for (let at = 0; at < bytes; at += 16) inline.always(writeTurn(phases + at, shifts + at * (8 / REAL), cells));
-  const end = phases + (cells + 1) * ROW;
-  const lacking = all((0.5 * (1 - UNCHANGED)) / cells);
+  for (let at = 0; at < ((bytes + 16) & -32); at += 16)
+    inline.always(writeTurn(phases + at, shifts + at * (8 / REAL), cells));
+  const end = phases + (cells - 1) * ROW;
+  const lacking = all((2 * (1 - UNCHANGED)) / cells);
   // Two vectors at a time, so that one's arithmetic fills the other's waits.
   for (let first = phases; first < phases + bytes; first += 32) {
     const aRe = v128.load(first);
     const aIm = v128.load(first, 64);
     const bRe = v128.load(first, 16);
     const bIm = v128.load(first, 80);
-    let re = all((0.5 * UNCHANGED) / cells);
+    let re = all((2 * UNCHANGED) / cells);
     let im = all(0);
     let otherRe = re;
     let otherIm = im;
-    for (let at = first + 2 * ROW; at < end; at += 2 * ROW) {
+    for (let at = first + ROW; at < end; at += 2 * ROW) {
       const whole = SINGLE ? add(re, lacking) : re;
       const otherWhole = SINGLE ? add(otherRe, lacking) : otherRe;
       re = msub(im, aIm, mad(whole, aRe, re));
@@ -100,9 +75,11 @@ export function makePhases(phases: i32, cells: i32, shifts: i32, losses: i32, by
       v128.store(at, otherIm, 80);
     }
   }
+  const nyquist = all((UNCHANGED + lossOf(losses, cells >> 1)) / cells);
+  for (let at = 0; cells % 2 === 0 && at < bytes; at += 16) v128.store(end + at, nyquist);
   for (let k = 1; losses && 2 * k < cells; k++) {
     const loss = all(lossOf(losses, k));
-    for (let at = phases + 2 * k * ROW, last = at + bytes; at < last; at += 16) {
+    for (let at = phases + (2 * k - 1) * ROW, last = at + bytes; at < last; at += 16) {
       v128.store(at, mad(loss, add(v128.load(at), lacking), v128.load(at)));
       v128.store(at, mad(loss, v128.load(at, 64), v128.load(at, 64)), 64);
     }

@@ -101,5 +101,5 @@ export function splineShift(sweep: Sweep, lines: i32, count: i32, shifts: i32, s
       left &= ~i32x4.bitmask(mask);
     }
   }
-  if (!direct) inline.always(scatter(sweep, lines, count, target, false));
+  if (!direct) scatter(sweep, lines, count, target);
 }

@@ -1,5 +1,5 @@
 // Lines are shifted a tile at a time. A tile holds them side by side: a row per cell, and four vectors per row.
-import { add, highs, loadReal, lows, PER_VECTOR, REAL, storeReal } from './vector';
+import { highs, loadReal, lows, PER_VECTOR, REAL, storeReal } from './vector';
 
 export const ROW: i32 = 64;
 export const LANES: i32 = ROW / REAL;
@@ -17,20 +17,15 @@ export class Sweep {
   /** One more axis, which a batch also walks. */
   otherCount: i32;
   otherStride: i32;
-  /** Those of the forward transform, then those of the inverse. */
   twiddles: i32;
-  /** A list that ends with 0. */
-  radices: i32;
+  /** The factor of `cells` that prime.ts transforms, or 1. */
+  loopedPrime: i32;
   /** In float64, each mode's gain less 1, from the mean up to Nyquist; or 0 for none. */
   losses: i32;
 }
 
-function put(at: i32, value: v128, adds: bool): void {
-  v128.store(at, adds ? add(v128.load(at), value) : value);
-}
-
 /** Transposes a square of values, a vector wide. */
-function transpose(from: i32, fromGap: i32, to: i32, toGap: i32, adds: bool): void {
+function transpose(from: i32, fromGap: i32, to: i32, toGap: i32): void {
   const a = v128.load(from);
   const b = v128.load(from + fromGap);
   if (SINGLE) {
@@ -40,13 +35,13 @@ function transpose(from: i32, fromGap: i32, to: i32, toGap: i32, adds: bool): vo
     const cdLow = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
     const abHigh = v128.shuffle<f32>(a, b, 2, 6, 3, 7);
     const cdHigh = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
-    inline.always(put(to, lows(abLow, cdLow), adds));
-    inline.always(put(to + toGap, highs(abLow, cdLow), adds));
-    inline.always(put(to + 2 * toGap, lows(abHigh, cdHigh), adds));
-    inline.always(put(to + 3 * toGap, highs(abHigh, cdHigh), adds));
+    v128.store(to, lows(abLow, cdLow));
+    v128.store(to + toGap, highs(abLow, cdLow));
+    v128.store(to + 2 * toGap, lows(abHigh, cdHigh));
+    v128.store(to + 3 * toGap, highs(abHigh, cdHigh));
   } else {
-    inline.always(put(to, lows(a, b), adds));
-    inline.always(put(to + toGap, highs(a, b), adds));
+    v128.store(to, lows(a, b));
+    v128.store(to + toGap, highs(a, b));
   }
 }
 
@@ -63,8 +58,8 @@ export function gather(sweep: Sweep, lines: i32, count: i32, lanes: i32, tile: i
   for (let lane = 0; lane < whole; lane += PER_VECTOR) {
     let from = lines + lane * gap;
     for (let to = tile + REAL * lane, end = to + cells * ROW; to < end; to += 2 * PER_VECTOR * ROW, from += 32) {
-      inline.always(transpose(from, gap, to, ROW, false));
-      inline.always(transpose(from + 16, gap, to + PER_VECTOR * ROW, ROW, false));
+      inline.always(transpose(from, gap, to, ROW));
+      inline.always(transpose(from + 16, gap, to + PER_VECTOR * ROW, ROW));
     }
   }
   for (let lane = cells === sweep.cells ? whole : 0; lane < lanes; lane++) {
@@ -76,16 +71,16 @@ export function gather(sweep: Sweep, lines: i32, count: i32, lanes: i32, tile: i
   }
 }
 
-/** Copies a tile's first lanes to their lines, or adds them. */
-export function scatter(sweep: Sweep, lines: i32, count: i32, tile: i32, adds: bool): void {
+/** Copies a tile's first lanes to their lines. */
+export function scatter(sweep: Sweep, lines: i32, count: i32, tile: i32): void {
   const gap = sweep.laneStride;
   const cells = squareCells(sweep);
   const whole = cells ? count & -PER_VECTOR : 0;
   for (let lane = 0; lane < whole; lane += PER_VECTOR) {
     let to = lines + lane * gap;
     for (let from = tile + REAL * lane, end = from + cells * ROW; from < end; from += 2 * PER_VECTOR * ROW, to += 32) {
-      inline.always(transpose(from, ROW, to, gap, adds));
-      inline.always(transpose(from + PER_VECTOR * ROW, ROW, to + 16, gap, adds));
+      inline.always(transpose(from, ROW, to, gap));
+      inline.always(transpose(from + PER_VECTOR * ROW, ROW, to + 16, gap));
     }
   }
   for (let lane = cells === sweep.cells ? whole : 0; lane < count; lane++) {
@@ -93,20 +88,9 @@ export function scatter(sweep: Sweep, lines: i32, count: i32, tile: i32, adds: b
     const stride = sweep.stride;
     let to = lines + lane * gap + first * stride;
     for (let from = tile + REAL * lane + first * ROW, end = tile + sweep.cells * ROW; from < end; from += ROW) {
-      storeReal(to, adds ? loadReal(to) + loadReal(from) : loadReal(from));
+      storeReal(to, loadReal(from));
       to += stride;
     }
-  }
-}
-
-/** Adds a tile to lines that lie side by side: its whole rows if it is `wide`, or else their first halves. */
-export function addRows(tile: i32, wide: bool, lines: i32, stride: i32, rows: i32): void {
-  for (const end = tile + rows * ROW; tile < end; tile += ROW, lines += stride) {
-    inline.always(put(lines, v128.load(tile), true));
-    inline.always(put(lines + 16, v128.load(tile, 16), true));
-    if (!wide) continue;
-    inline.always(put(lines + 32, v128.load(tile, 32), true));
-    inline.always(put(lines + 48, v128.load(tile, 48), true));
   }
 }
 

@@ -43,10 +43,7 @@ export function loadAll(at: i32): v128 {
   return SINGLE ? v128.load32_splat(at) : v128.load64_splat(at);
 }
 
-/** The imaginary part of the complex number at an address, in every lane. */
-export function loadImaginary(at: i32): v128 {
-  return SINGLE ? v128.load32_splat(at, 4) : v128.load64_splat(at, 8);
-}
+
 
 export function loadReal(at: i32): f64 {
   return SINGLE ? f64(load<f32>(at)) : load<f64>(at);
@@ -57,9 +54,7 @@ export function storeReal(at: i32, value: f64): void {
   else store<f64>(at, value);
 }
 
-export function firstLane(v: v128): f64 {
-  return SINGLE ? f64(f32x4.extract_lane(v, 0)) : f64x2.extract_lane(v, 0);
-}
+
 
 /** The first halves of two vectors, and their second halves. */
 export function lows(a: v128, b: v128): v128 {

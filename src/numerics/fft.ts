@@ -1,12 +1,15 @@
 import { rows } from './arrays';
 
+/** In rising order, with repeats. */
+export function primeFactors(size: number): number[] {
+  const found: number[] = [];
+  for (let prime = 2, rest = size; rest > 1; prime++) for (; rest % prime === 0; rest /= prime) found.push(prime);
+  return found;
+}
+
 /** The radices of a transform: 4 while it divides, then primes. */
 export function radices(size: number): number[] {
-  const found: number[] = [];
-  let rest = size;
-  for (; rest % 4 === 0; rest /= 4) found.push(4);
-  for (let prime = 2; rest > 1; prime++) for (; rest % prime === 0; rest /= prime) found.push(prime);
-  return found;
+  return size % 4 ? primeFactors(size) : [4, ...radices(size / 4)];
 }
 
 /** exp(−2πij/size) for each j, as real and imaginary pairs. */
@@ -16,7 +19,8 @@ export function twiddles(size: number): Float64Array {
     // Folded into the first quadrant, so that the table is exactly symmetric.
     const quadrant = Math.floor((4 * j) / size);
     const angle = (Math.PI * (4 * j - quadrant * size)) / (2 * size);
-    const [c, s] = [Math.cos(angle), Math.sin(angle)];
+    // A half is made exact, or every butterfly of three would gain or lose a little mass.
+    const [c, s] = [Math.cos(angle), Math.sin(angle)].map((part) => (Math.abs(part - 0.5) < 1e-15 ? 0.5 : part));
     table[2 * j] = [c, -s, -c, s][quadrant];
     table[2 * j + 1] = [-s, -c, s, c][quadrant];
   }

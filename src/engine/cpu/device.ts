@@ -21,10 +21,16 @@ import { PRECISIONS, precisionFor } from '../types';
 import type { FieldSolver, Solve } from './fields';
 import { FIELD_SOLVERS } from './fields';
 import { Heap } from './heap';
-import { kernels } from './kernels';
+import { type Kernels, kernels } from './kernels';
 import { CpuPictures } from './pictures';
 import { Pool, type Threads } from './pool';
 import { CpuSpecies } from './species';
+
+/** The lengths of the lines that may take a Fourier shift. */
+function fourierLengths({ space, species, numerics }: Scenario): number[] {
+  const inVelocity = numerics.velocityAdvection === 'fourier' || numerics.absorption;
+  return [...space, ...(inVelocity ? species.flatMap(({ velocity }) => velocity) : [])].map(({ cells }) => cells);
+}
 
 export async function createCpuDevice(scenario: Scenario, threads?: Threads, asked?: Precision): Promise<Device> {
   const helped = threads && threads.count > 1 ? threads : undefined;
@@ -34,7 +40,7 @@ export async function createCpuDevice(scenario: Scenario, threads?: Threads, ask
   return new CpuDevice(
     scenario,
     precision,
-    await Promise.all(needed.map((one) => kernels(one, Boolean(helped)))),
+    await Promise.all(needed.map((one) => kernels(one, Boolean(helped), fourierLengths(scenario)))),
     helped,
   );
 }
@@ -58,7 +64,7 @@ class CpuDevice implements Device {
   constructor(
     private readonly scenario: Scenario,
     precision: Precision,
-    modules: WebAssembly.Module[],
+    modules: Kernels[],
     threads?: Threads,
   ) {
     const count = threads?.count ?? 1;

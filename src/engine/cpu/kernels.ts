@@ -1,4 +1,6 @@
 import type { Precision } from '../types';
+import type { Target } from './fourier/assembler';
+import { writeShiftModule } from './fourier/shift';
 
 type Binary = () => Promise<{ default: string }>;
 
@@ -12,18 +14,39 @@ const BINARIES: Record<Precision, Binary[]> = {
 const MEMORY_IMPORT = '\x06memory\x02\x01';
 const SHARED_MEMORY_IMPORT = '\x06memory\x02\x03';
 
-const modules = new Map<string, Promise<WebAssembly.Module>>();
-
-async function compile(binary: Binary, shared: boolean): Promise<WebAssembly.Module> {
-  const plain = atob((await binary()).default);
-  const bytes = shared ? plain.replace(MEMORY_IMPORT, SHARED_MEMORY_IMPORT) : plain;
-  return WebAssembly.compile(Uint8Array.from(bytes, (letter) => letter.charCodeAt(0)));
+/** The sweeps of kernels/, and the Fourier shifts that they call. */
+export interface Kernels {
+  sweeps: WebAssembly.Module;
+  fourier: WebAssembly.Module;
 }
 
-export function kernels(precision: Precision, shared: boolean): Promise<WebAssembly.Module> {
-  const [fused, plain] = BINARIES[precision];
-  const key = `${precision} ${shared}`;
-  const module = modules.get(key) ?? compile(fused, shared).catch(() => compile(plain, shared));
-  modules.set(key, module);
+/** Modules are kept for the runs to come, since the browser has by then optimised them. */
+const KEPT_MODULES = 32;
+const modules = new Map<string, Promise<WebAssembly.Module>>();
+
+function compile(key: unknown[], bytesOf: () => Promise<Uint8Array<ArrayBuffer>>): Promise<WebAssembly.Module> {
+  if (modules.size > KEPT_MODULES) modules.clear();
+  const module = modules.get(`${key}`) ?? bytesOf().then((bytes) => WebAssembly.compile(bytes));
+  modules.set(`${key}`, module);
   return module;
+}
+
+async function binaryOf({ precision, fused, shared }: Target): Promise<Uint8Array<ArrayBuffer>> {
+  const plain = atob((await BINARIES[precision][fused ? 0 : 1]()).default);
+  const bytes = shared ? plain.replace(MEMORY_IMPORT, SHARED_MEMORY_IMPORT) : plain;
+  return Uint8Array.from(bytes, (letter) => letter.charCodeAt(0));
+}
+
+/** `lengths` are those of the lines that take Fourier shifts. */
+export function kernels(precision: Precision, shared: boolean, lengths: number[]): Promise<Kernels> {
+  const distinct = [...new Set(lengths)];
+  const build = async (fused: boolean): Promise<Kernels> => {
+    const target = { precision, fused, shared };
+    const key = Object.values(target);
+    return {
+      sweeps: await compile(key, () => binaryOf(target)),
+      fourier: await compile([key, distinct], async () => writeShiftModule(distinct, target)),
+    };
+  };
+  return build(true).catch(() => build(false));
 }

@@ -1,10 +1,11 @@
 import { EngineFailure, PRECISIONS, type Precision } from '../types';
 import type { Heap } from './heap';
+import type { Kernels } from './kernels';
 
 /** What a helper thread is handed. */
 export interface HelperData {
   /** In the order of `PRECISIONS`. The single one may be left out. */
-  modules: WebAssembly.Module[];
+  modules: Kernels[];
   memory: WebAssembly.Memory;
   control: number;
   scratch: number;
@@ -41,7 +42,8 @@ const TIMEOUT_MS = 60_000;
 
 /** Text, so that no bundler needs to know about a second entry point. It mirrors `Pool.finish`. */
 const HELPER = `({ modules, memory, control, scratch, room, parts }) => {
-  const runItems = modules.map((module) => new WebAssembly.Instance(module, { env: { memory } }).exports.runItem);
+  const link = (module, fourier) => new WebAssembly.Instance(module, { env: { memory }, fourier }).exports;
+  const runItems = modules.map(({ sweeps, fourier }) => link(sweeps, link(fourier, {})).runItem);
   const slots = new Int32Array(memory.buffer, control, 5);
   const scale = new Float64Array(memory.buffer, control + 24, 1);
   for (let turn; (turn = Atomics.load(slots, ${TURN})) >= 0; Atomics.wait(slots, ${TURN}, turn)) {
@@ -65,11 +67,11 @@ export class Pool {
   private readonly parts: number;
   private readonly control?: { slots: Int32Array; scale: Float64Array };
 
-  constructor(modules: WebAssembly.Module[], heap: Heap, longestLine: number, threads?: Threads) {
+  constructor(modules: Kernels[], heap: Heap, longestLine: number, threads?: Threads) {
     const { memory } = heap;
-    this.runItems = modules.map(
-      (module) => new WebAssembly.Instance(module, { env: { memory } }).exports.runItem as RunItem,
-    );
+    const link = (module: WebAssembly.Module, fourier: WebAssembly.Exports): WebAssembly.Exports =>
+      new WebAssembly.Instance(module, { env: { memory }, fourier }).exports;
+    this.runItems = modules.map(({ sweeps, fourier }) => link(sweeps, link(fourier, {})).runItem as RunItem);
     this.room = 64 * (longestLine + 9);
     this.scratch = heap.allocate(4 * this.room);
     this.parts = 2 * (threads?.count ?? 1);

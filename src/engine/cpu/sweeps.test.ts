@@ -20,8 +20,8 @@ function shifted(method, line, shift) {
   const values = Matrix.columnVector(line);
   if (method === 'fourier') {
     const waves = (x) => range((n - 1) >> 1).reduce((sum, k) => sum + 2 * Math.cos((2 * Math.PI * (k + 1) * x) / n), 1);
-    const nyquist = (x) => (n % 2 ? 0 : Math.cos(Math.PI * (x + shift)));
-    return over((x) => (waves(x) + nyquist(x)) / n, shift).mmul(values);
+    const kernel = range(n).map((apart) => (waves(apart - shift) + (n % 2 ? 0 : (-1) ** apart)) / n);
+    return over((apart) => kernel[(apart + n) % n], 0).mmul(values);
   }
   const degree = method === 'spline3' ? 3 : 5;
   const periodic = (x) =>
@@ -30,6 +30,9 @@ function shifted(method, line, shift) {
       .reduce((sum, near) => sum + (Math.abs(near) < 3 ? bSpline(degree, near) : 0), 0);
   return over(periodic, shift).mmul(solve(over(periodic, 0), values));
 }
+
+// Every kind of pass: alone, first, between and last; odd and even; written out and looped.
+const FOURIER_LENGTHS = [9, 10, 15, 16, 18, 34, 50, 64, 67, 75, 77, 128, 134, 162];
 
 const cases = ['fourier', 'spline3', 'spline5'].flatMap((method) => [
   [method, 'double', () => 1e-11],
@@ -40,8 +43,9 @@ const cases = ['fourier', 'spline3', 'spline5'].flatMap((method) => [
 test.each(cases)(
   '%s shifts in %s precision are right on short, odd and long lines',
   async (method, precision, bound) => {
-    const modules = await Promise.all(PRECISIONS.map((one) => kernels(one, false)));
-    for (const cells of [4, 5, 6, 7, 8, 12, 24, 27, 28, 29, 48]) {
+    const lengths = [4, 5, 6, 7, 8, 12, 24, 27, 28, 29, 48, ...(method === 'fourier' ? FOURIER_LENGTHS : [])];
+    const modules = await Promise.all(PRECISIONS.map((one) => kernels(one, false, lengths)));
+    for (const cells of lengths) {
       for (const [axis, shift, slope, lanes] of [
         [0, 0.3, 0, 11],
         [0, 0.3, 0, 24],

@@ -1,12 +1,13 @@
 // Describes arrays and their shifts to the kernels, in the layouts of kernels/tile.ts and kernels/index.ts.
 
 import { product, range } from '../../numerics/arrays';
-import { radices, twiddles } from '../../numerics/fft';
+import { twiddles } from '../../numerics/fft';
 import type { VelocityAxis } from '../../numerics/grid';
 import { cellSize } from '../../numerics/grid';
 import { smoothingRates } from '../../physics/terms/smoothing';
 import type { Advection, Scenario } from '../../scenario/types';
 import { BYTES, type Precision, type Streaming } from '../types';
+import { loopedPrime } from './fourier/shift';
 import type { Heap } from './heap';
 import { FEWEST_SHARED_POINTS, type Pool } from './pool';
 
@@ -71,15 +72,6 @@ export function allocateArray(
   return { ...layout, address: heap.allocate(BYTES[precision] * (layout.length + spare) + 64) };
 }
 
-/** The kernels also have a butterfly of six. */
-function kernelRadices(cells: number): number[] {
-  const found = radices(cells);
-  const two = found.indexOf(2);
-  return two >= 0 && found[two + 1] === 3 ? found.toSpliced(two, 2, 6) : found;
-}
-
-const bothWays = (table: Float64Array): number[] => [...table, ...table.map((part, i) => (i % 2 ? -part : part))];
-
 /** `rates` makes each mode of a Fourier sweep decay, from the mean up to Nyquist. */
 export function putSweep(
   heap: Heap,
@@ -91,10 +83,7 @@ export function putSweep(
   rates?: number[],
 ): Sweep {
   const cells = sizes[axis];
-  const tables =
-    method === 'fourier'
-      ? [heap.putReals(bothWays(twiddles(cells)), precision), heap.putIntegers([...kernelRadices(cells), 0])]
-      : [0, 0];
+  const tables = method === 'fourier' ? [heap.putReals(twiddles(cells), precision), loopedPrime(cells)] : [0, 0];
   const extents = [axis, lane, other].flatMap((index) =>
     index < 0 ? [1, 0] : [sizes[index], BYTES[precision] * strides[index]],
   );
