@@ -1,6 +1,6 @@
 // The collisions of src/physics/terms/collisions.ts, on one node's block.
 import { maxwellianSharpness } from '../src/physics/terms/local-maxwellian';
-import { Blocks, rowBytes } from './blocks';
+import { Blocks, blockOf, marginalsOf, rowBytes } from './blocks';
 import { sumBlock } from './marginals';
 import { all, mad, msub, REAL, storeReal } from './vector';
 
@@ -19,7 +19,9 @@ function writeFactor(to: i32, speeds: i32, cells: i32, drift: f64, sharpness: f6
 
 /** `scratch` holds three tiles of `room` bytes. */
 export function collideBlock(blocks: Blocks, node: i32, scratch: i32, room: i32): void {
-  sumBlock(blocks, node, false);
+  sumBlock(blocks, node);
+  const first = blockOf(blocks, node);
+  const marginals = marginalsOf(blocks, node);
   const gap = blocks.gap;
   const hasMiddle = blocks.middleStride !== 0;
   let n: f64 = 0;
@@ -28,7 +30,7 @@ export function collideBlock(blocks: Blocks, node: i32, scratch: i32, room: i32)
   let last: f64 = 0;
   let squares: f64 = 0;
   for (let i = 0; i < blocks.outerCells; i++) {
-    const at = blocks.marginals + node * blocks.marginalStride + 8 * i;
+    const at = marginals + 8 * i;
     const v = load<f64>(blocks.outerSpeeds + 8 * i);
     n += load<f64>(at);
     outer += v * load<f64>(at);
@@ -50,7 +52,7 @@ export function collideBlock(blocks: Blocks, node: i32, scratch: i32, room: i32)
   const share = all(-blocks.relaxedShare);
   for (let i = 0; i < blocks.outerCells; i++) {
     for (let j = 0; j < blocks.middleCells; j++) {
-      const line = blocks.first + node * blocks.nodeStride + i * blocks.outerStride + j * blocks.middleStride;
+      const line = first + i * blocks.outerStride + j * blocks.middleStride;
       const height = all(n * load<f64>(scratch + 8 * i) * load<f64>(scratch + room + 8 * j));
       for (let at = 0; at < bytes; at += 16) {
         const f = v128.load(line + at);

@@ -1,11 +1,15 @@
 // The CPU engine's sweeps over f, in AssemblyScript. Addresses and strides are in bytes.
-import { ABSORB, Blocks, COLLIDE, ENTROPY, MARGINALS, SHEAR } from './blocks';
+import { ABSORB, Blocks, blockOf, COLLIDE, ENTROPY, EXTREMES, MARGINALS, SHEAR } from './blocks';
 import { collideBlock } from './collide';
+import { entropyOf } from './entropy';
+import { findExtremes } from './extremes';
 import { fourierShift } from './fourier';
 import { sumBlock } from './marginals';
 import { splineShift } from './spline';
 import { LANES, Sweep } from './tile';
 import { all, mad, REAL } from './vector';
+
+export { takeMoments } from './moments';
 
 /** What the second-level cache of most processors can hold, with room to spare. */
 const CACHE_BYTES: i32 = 320_000;
@@ -91,7 +95,7 @@ function runPass(address: i32, item: i32, scale: f64, table: i32, scratch: i32, 
 function addBackground(blocks: Blocks, first: i32, end: i32, sign: f64): void {
   const factor = all(sign);
   for (let node = first; node < end; node++) {
-    let to = blocks.first + node * blocks.nodeStride;
+    let to = blockOf(blocks, node);
     for (let from = blocks.background, last = from + blocks.nodeStride; from < last; from += 32, to += 32) {
       v128.store(to, mad(factor, v128.load(from), v128.load(to)));
       v128.store(to, mad(factor, v128.load(from, 16), v128.load(to, 16)), 16);
@@ -104,7 +108,7 @@ function visitBlocks(blocks: Blocks, shears: i32, item: i32, scratch: i32, room:
   const first = item * blocks.nodesPerItem;
   const end = min(blocks.nodes, first + blocks.nodesPerItem);
   if (stages & SHEAR) {
-    warm(blocks.first + first * blocks.nodeStride, 1, 0, blocks.nodeStride, scratch);
+    warm(blockOf(blocks, first), 1, 0, blocks.nodeStride, scratch);
     runPass(shears, item, 1, blocks.shifts ? blocks.shifts + 8 * first : 0, scratch, room);
   }
   for (let node = first; stages & COLLIDE && node < end; node++) collideBlock(blocks, node, scratch, room);
@@ -113,7 +117,13 @@ function visitBlocks(blocks: Blocks, shears: i32, item: i32, scratch: i32, room:
     runPass(blocks.absorption, item, 1, 0, scratch, room);
     addBackground(blocks, first, end, 1);
   }
-  for (let node = first; stages & MARGINALS && node < end; node++) sumBlock(blocks, node, (stages & ENTROPY) !== 0);
+  for (let node = first; node < end; node++) {
+    const block = blockOf(blocks, node);
+    if (stages & MARGINALS) sumBlock(blocks, node);
+    if (stages & ENTROPY)
+      store<f64>(blocks.entropies + 8 * node, entropyOf(block, block + blocks.nodeStride, blocks.entropyFloor));
+    if (stages & EXTREMES) findExtremes(blocks, node);
+  }
 }
 
 /** Does one item of a job. A pass alone has every shift times `scale`. `scratch` holds four tiles of `room` bytes. */

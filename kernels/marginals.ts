@@ -1,5 +1,4 @@
-import { Blocks, rowBytes } from './blocks';
-import { rowEntropy } from './entropy';
+import { Blocks, blockOf, marginalsOf, rowBytes } from './blocks';
 import { add, all, mad, mul, sub, sumOfLanes } from './vector';
 
 function accumulate(at: i32, value: f64): void {
@@ -10,25 +9,25 @@ function accumulate(at: i32, value: f64): void {
  * For each cell of the outer axis, sums f over the others with the weights 1, v₂, v₂², v₃, v₂v₃, v₃², in float64. In
  * float32 the sums along a row are of f less the background, so that they are rounded relative to the wave.
  */
-export function sumBlock(blocks: Blocks, node: i32, withEntropy: bool): void {
+export function sumBlock(blocks: Blocks, node: i32): void {
   const bytes = rowBytes(blocks);
   const speeds = blocks.lastWeights;
   const gap = blocks.gap;
   const hasMiddle = blocks.middleStride !== 0;
   const weights = hasMiddle ? 6 : 3;
-  const floor = blocks.entropyFloor;
-  let entropy: f64 = 0;
+  const first = blockOf(blocks, node);
+  const marginals = marginalsOf(blocks, node);
   for (let i = 0; i < blocks.outerCells; i++) {
-    const out = blocks.marginals + node * blocks.marginalStride + 8 * i;
+    const out = marginals + 8 * i;
     for (let at = 0; at < weights * gap; at += gap)
       store<f64>(out + at, SINGLE ? load<f64>(blocks.levels + 8 * i + at) : 0);
     for (let j = 0; j < blocks.middleCells; j++) {
-      let line = blocks.first + node * blocks.nodeStride + i * blocks.outerStride + j * blocks.middleStride;
+      let line = first + i * blocks.outerStride + j * blocks.middleStride;
       let plain = all(0);
       let once = plain;
       let twice = plain;
       let v = speeds;
-      let level = line - (blocks.first + node * blocks.nodeStride) + blocks.background;
+      let level = line - first + blocks.background;
       do {
         const f = SINGLE ? sub(v128.load(line), v128.load(level)) : v128.load(line);
         const g = SINGLE ? sub(v128.load(line, 16), v128.load(level, 16)) : v128.load(line, 16);
@@ -57,9 +56,6 @@ export function sumBlock(blocks: Blocks, node: i32, withEntropy: bool): void {
         accumulate(out + gap, sumOfLanes(once));
         accumulate(out + 2 * gap, sumOfLanes(twice));
       }
-      if (withEntropy && (SINGLE || abs(total) > floor))
-        entropy += inline.always(rowEntropy(line - bytes, line, floor));
     }
   }
-  if (withEntropy) store<f64>(blocks.entropies + 8 * node, entropy);
 }

@@ -22,6 +22,11 @@ export function div(a: v128, b: v128): v128 {
   return SINGLE ? f32x4.div(a, b) : f64x2.div(a, b);
 }
 
+/** In each lane b if it is greater, and else a. */
+export function greater(a: v128, b: v128): v128 {
+  return SINGLE ? f32x4.pmax(a, b) : f64x2.pmax(a, b);
+}
+
 /** a·b + c */
 export function mad(a: v128, b: v128, c: v128): v128 {
   if (!ASC_FEATURE_RELAXED_SIMD) return add(mul(a, b), c);
@@ -43,8 +48,6 @@ export function loadAll(at: i32): v128 {
   return SINGLE ? v128.load32_splat(at) : v128.load64_splat(at);
 }
 
-
-
 export function loadReal(at: i32): f64 {
   return SINGLE ? f64(load<f32>(at)) : load<f64>(at);
 }
@@ -53,8 +56,6 @@ export function storeReal(at: i32, value: f64): void {
   if (SINGLE) store<f32>(at, f32(value));
   else store<f64>(at, value);
 }
-
-
 
 /** The first halves of two vectors, and their second halves. */
 export function lows(a: v128, b: v128): v128 {
@@ -68,6 +69,11 @@ export function highs(a: v128, b: v128): v128 {
 export function sumOfLanes(v: v128): f64 {
   const pair = SINGLE ? f64x2.promote_low_f32x4(f32x4.add(v, highs(v, v))) : v;
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
+}
+
+export function greatestLane(v: v128): f64 {
+  const pair = SINGLE ? f64x2.promote_low_f32x4(greater(v, highs(v, v))) : v;
+  return max(f64x2.extract_lane(pair, 0), f64x2.extract_lane(pair, 1));
 }
 
 /** Four float64 as float32. */

@@ -105,7 +105,7 @@ async function play(simulation: Simulation, recording: Recording, folder: string
     });
     // The checkpoint goes first: the other files can be made again from it.
     replaceFiles(folder, { [CHECKPOINT]: [checkpoint], ...resultFiles(scenario, recording) });
-    due = performance.now() + Math.max(SAVE_INTERVAL_MS, 20 * (performance.now() - began));
+    due = performance.now() + Math.max(SAVE_INTERVAL_MS, 50 * (performance.now() - began));
   };
   due = performance.now() + SAVE_INTERVAL_MS;
   const showProgress = progressBar(simulation.frame.step, stepCount(scenario));

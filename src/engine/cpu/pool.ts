@@ -61,6 +61,8 @@ const HELPER = `({ modules, memory, control, scratch, room, parts }) => {
 
 /** Hands a job's items to whichever thread is free. Items share nothing, so results do not depend on the threads. */
 export class Pool {
+  /** That of kernels/moments.ts, on this thread, whatever the helpers are doing. */
+  readonly takeMoments: (blocks: number, volume: number) => void;
   private readonly runItems: RunItem[];
   private readonly scratch: number;
   private readonly room: number;
@@ -71,7 +73,9 @@ export class Pool {
     const { memory } = heap;
     const link = (module: WebAssembly.Module, fourier: WebAssembly.Exports): WebAssembly.Exports =>
       new WebAssembly.Instance(module, { env: { memory }, fourier }).exports;
-    this.runItems = modules.map(({ sweeps, fourier }) => link(sweeps, link(fourier, {})).runItem as RunItem);
+    const linked = modules.map(({ sweeps, fourier }) => link(sweeps, link(fourier, {})));
+    this.runItems = linked.map(({ runItem }) => runItem as RunItem);
+    this.takeMoments = linked[0].takeMoments as Pool['takeMoments'];
     this.room = 64 * (longestLine + 9);
     this.scratch = heap.allocate(4 * this.room);
     this.parts = 2 * (threads?.count ?? 1);

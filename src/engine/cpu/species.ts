@@ -13,7 +13,7 @@ import { Blocks, STAGE } from './blocks';
 import type { Heap } from './heap';
 import type { Job, Pool } from './pool';
 import type { HeapArray, Stream, Sweep } from './sweeps';
-import { allocateArray, LANES, putJob, putPass, putSweep, streamAlong } from './sweeps';
+import { allocateArray, LANES, nodeOffset, putJob, putPass, putSweep, streamAlong } from './sweeps';
 
 /** The marginals, indexed as [node][v₁][weight]. In memory v₁ comes last, so that no lane of a tile is wasted. */
 function allocateMarginals(heap: Heap, spaceSizes: number[], velocity: VelocityAxis[]): HeapArray {
@@ -43,7 +43,7 @@ export class CpuSpecies {
   private readonly nodes: number;
   /** The index of v₁ among all axes. */
   private readonly first: number;
-  private readonly speeds: Float64Array;
+
   private readonly cellSizes: number[];
   private stages = 0;
 
@@ -60,7 +60,7 @@ export class CpuSpecies {
     const first = spaceSizes.length;
     const nodes = product(spaceSizes);
     [this.velocity, this.collisionRate, this.nodes, this.first] = [velocity, collisionRate, nodes, first];
-    this.speeds = axisNodes(velocity[0]);
+
     this.cellSizes = velocity.map(cellSize);
     this.moments = rows(MOMENTS, nodes);
     const f = allocateArray(heap, [...spaceSizes, ...velocity.map(({ cells }) => cells)], first, precision);
@@ -91,7 +91,7 @@ export class CpuSpecies {
       const pass = putPass(heap, sweeps, items);
       for (let at = 0; at < items * sweeps.length; at++) {
         const node = Math.floor(at / sweeps.length) * nodesPerItem;
-        heap.reals[pass.batches / 8 + 4 * at] = f.address + BYTES[precision] * node * f.strides[first - 1];
+        heap.reals[pass.batches / 8 + 4 * at] = f.address + BYTES[precision] * nodeOffset(f, first, node);
       }
       return pass;
     });
@@ -181,50 +181,10 @@ export class CpuSpecies {
 
   /** Sums the marginals into `moments`. */
   takeMoments(): void {
-    const { speeds, moments } = this;
-    const { reals } = this.heap;
-    const volume = cellVolume(this.velocity);
-    const gap = this.marginals.strides[this.first + 1] | 0;
-    if (this.velocity.length === 1) {
-      for (const [weight, moment] of [0, 1, 4].entries()) {
-        const first = this.marginals.address / 8 + weight * gap;
-        for (let node = 0; node < this.nodes; node++)
-          moments[moment][node] = volume * reals[first + node * this.marginals.strides[0]];
-      }
-      return;
-    }
-    const flat = this.velocity.length < 3;
-    for (let node = 0; node < this.nodes; node++) {
-      let at = (this.marginals.address >> 3) + Math.imul(node, this.marginals.strides[this.first - 1]);
-      let n = 0;
-      let v1 = 0;
-      let v2 = 0;
-      let v3 = 0;
-      let v11 = 0;
-      let v22 = 0;
-      let v33 = 0;
-      let v12 = 0;
-      let v13 = 0;
-      let v23 = 0;
-      for (let i = 0; i < speeds.length; i++, at++) {
-        const v = speeds[i];
-        const plain = reals[at];
-        const second = reals[at + gap];
-        n += plain;
-        v1 += v * plain;
-        v11 += v * v * plain;
-        v2 += second;
-        v12 += v * second;
-        v22 += reals[at + 2 * gap];
-        if (flat) continue;
-        v3 += reals[at + 3 * gap];
-        v13 += v * reals[at + 3 * gap];
-        v23 += reals[at + 4 * gap];
-        v33 += reals[at + 5 * gap];
-      }
-      const sums = [n, v1, v2, v3, v11, v22, v33, v12, v13, v23];
-      for (let m = 0; m < MOMENTS; m++) moments[m][node] = volume * sums[m];
-    }
+    this.pool.takeMoments(this.blocks.address, cellVolume(this.velocity));
+    const first = this.blocks.moments / 8;
+    for (const [index, values] of this.moments.entries())
+      values.set(this.heap.reals.subarray(first + index * this.nodes, first + (index + 1) * this.nodes));
   }
 
   load(blocks: BlockSource): void {
@@ -249,30 +209,17 @@ export class CpuSpecies {
   }
 
   extremes(): Extremes {
-    const { values: reals } = this;
-    const found = { most: 0, edge: 0, total: 0, size: 0 };
-    for (let node = 0; node < this.nodes; node++) {
-      this.forEachRow(node, (at, _offset, count, onFace) => {
-        let most = 0;
-        let total = 0;
-        let size = 0;
-        for (let i = at; i < at + count; i++) {
-          const magnitude = Math.abs(reals[i]);
-          if (magnitude > most) most = magnitude;
-          total += reals[i];
-          size += magnitude;
-        }
-        found.most = Math.max(found.most, most);
-        found.edge = Math.max(
-          found.edge,
-          onFace ? most : Math.max(Math.abs(reals[at]), Math.abs(reals[at + count - 1])),
-        );
-        found.total += total;
-        found.size += size;
-      });
+    this.addStage(STAGE.extremes);
+    this.runStages();
+    const { reals } = this.heap;
+    let [most, edge, positive, negative] = [0, 0, 0, 0];
+    for (let node = 0, at = this.blocks.extremes / 8; node < this.nodes; node++, at += 4) {
+      most = Math.max(most, reals[at]);
+      edge = Math.max(edge, reals[at + 1]);
+      positive += reals[at + 2];
+      negative += reals[at + 3];
     }
-    const { most, edge, total, size } = found;
-    return { most, edge, negative: (size - total) / (size + total || 1) };
+    return { most, edge, negative: negative / (positive || 1) };
   }
 
   private get values(): Float64Array | Float32Array {
@@ -281,11 +228,11 @@ export class CpuSpecies {
 
   /** The float32 kernels sum f less the background, and add these. */
   private sumBackground(distribution: Float64Array): void {
-    const [, second, third] = this.velocity.map(axisNodes);
+    const [speeds, second, third] = this.velocity.map(axisNodes);
     const { reals } = this.heap;
     const gap = this.marginals.strides[this.first + 1];
     let at = 0;
-    for (const i of this.speeds.keys()) {
+    for (const i of speeds.keys()) {
       for (const v2 of second) {
         for (const v3 of third ?? [0]) {
           const value = Math.fround(distribution[at++]);
@@ -303,27 +250,20 @@ export class CpuSpecies {
     this.stages |= stage;
   }
 
-  /** Visits a block's rows with their index in the heap and in a C-order block, and whether they lie on a face of the box. */
-  private forEachRow(node: number, visit: (at: number, offset: number, count: number, onFace: boolean) => void): void {
+  /** Visits a block's rows with their index in the heap and in a C-order block. */
+  private forEachRow(node: number, visit: (at: number, offset: number, count: number) => void): void {
     const { velocity, first } = this;
     const { strides } = this.f;
-    const start = this.f.address / BYTES[this.f.precision];
+    const start = this.f.address / BYTES[this.f.precision] + nodeOffset(this.f, first, node);
     const count = velocity[velocity.length - 1].cells;
     if (velocity.length === 1) {
-      visit(start + node * strides[0], 0, count, false);
+      visit(start, 0, count);
       return;
     }
     const middle = velocity.length === 3 ? velocity[1].cells : 1;
     for (let i = 0; i < velocity[0].cells; i++) {
-      for (let j = 0; j < middle; j++) {
-        const onFace = i % (velocity[0].cells - 1) === 0 || (middle > 1 && j % (middle - 1) === 0);
-        visit(
-          start + node * strides[first - 1] + i * strides[first] + j * strides[first + 1],
-          (i * middle + j) * count,
-          count,
-          onFace,
-        );
-      }
+      for (let j = 0; j < middle; j++)
+        visit(start + i * strides[first] + j * strides[first + 1], (i * middle + j) * count, count);
     }
   }
 }

@@ -39,7 +39,7 @@ const DEGREES: Record<Advection, number> = { fourier: 0, spline3: 3, spline5: 5 
 
 /**
  * Pads rows to whole vectors, and long strides to an odd number of cache lines so that a tile's rows do not collide.
- * Nodes stay evenly spaced, whatever the number of space axes.
+ * Nodes are evenly spaced along the last space axis.
  */
 export function paddedLayout(
   sizes: number[],
@@ -52,11 +52,18 @@ export function paddedLayout(
   for (const size of sizes.toReversed()) {
     strides.unshift(length);
     length *= size;
-    if (strides.length > sizes.length - spaceAxes) continue;
+    if (strides.length === sizes.length && spaceAxes) continue;
     if (length > 1) length = (line / 2) * Math.ceil(length / (line / 2));
     if (length >= 8 * line && length % (2 * line) === 0) length += line;
   }
   return { sizes, strides, length, precision };
+}
+
+/** Where a node's block starts, in values from the start of an array. */
+export function nodeOffset({ sizes, strides }: HeapArray, spaceAxes: number, node: number): number {
+  return spaceAxes === 1
+    ? node * strides[0]
+    : Math.floor(node / sizes[1]) * strides[0] + (node % sizes[1]) * strides[1];
 }
 
 export function allocateArray(

@@ -15,7 +15,7 @@ const ROW = 64;
 const PARAMETERS = 8;
 const [CELLS, LINES, STRIDE, WIDTH, PHASES, PHASE_MASK, TWIDDLES, SCRATCH] = range(PARAMETERS).map(parameter);
 
-/** A real transform of this length about fills the registers. */
+/** A real transform of this length about fills the registers. In a long line so many rows would share a set of the cache, and half are taken. */
 const LONGEST_FIRST_PASS = 16;
 /** No line is long enough to have two prime factors above this. */
 const LARGEST_WRITTEN_PRIME = 64;
@@ -24,11 +24,11 @@ const LARGEST_WRITTEN_PRIME = 64;
 export const loopedPrime = (cells: number): number =>
   primeFactors(cells).find((prime) => prime > LARGEST_WRITTEN_PRIME) ?? 1;
 
-function radicesOf(cells: number): number[] {
+function radicesOf(cells: number, longest = cells > 256 ? LONGEST_FIRST_PASS / 2 : LONGEST_FIRST_PASS): number[] {
   const primes = primeFactors(cells);
-  if (cells <= LONGEST_FIRST_PASS || primes.length === 1) return [cells];
+  if (cells <= longest || primes.length === 1) return [cells];
   const last = cells % 4 ? primes[0] : 4;
-  return [...radicesOf(cells / last), last];
+  return [...radicesOf(cells / last, longest), last];
 }
 
 /** One pass joins `radix` transforms of length `span`, `count` times. */
