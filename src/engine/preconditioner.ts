@@ -36,7 +36,7 @@ export function preconditioner(scenario: Scenario, modes: Mode[], background: Ba
   const ohm = new OhmsLaw(species);
   ohm.field.set(background.fields.slice(0, 3));
   const response = (): number[] => {
-    ohm.solve(dt, moments, 0, rho);
+    ohm.solve(dt, moments, rho);
     return [...ohm.electric, ...ohm.electronDrift];
   };
   /** The derivatives of (E, u_e) by each component of an input. */

@@ -1,4 +1,4 @@
-import { dot, range, rows } from './arrays';
+import { range, rows } from './arrays';
 
 /**
  * Anderson mixing (J. ACM 12, 547, 1965) for x = x + update(x). The next x is the plain iterate, less the mix of recent
@@ -36,16 +36,23 @@ export class AndersonMixing {
     const count = Math.min(this.calls, depth);
     const newest = (this.calls++ + depth - 1) % depth;
     const [updateChange, iterateChange] = [updateChanges[newest], iterateChanges[newest]];
-    for (let i = 0; i < x.length; i++) {
-      x[i] += update[i];
+    for (let i = 0; i < x.length; i++) x[i] += update[i];
+    for (let i = 0; count && i < x.length; i++) {
       updateChange[i] = update[i] - lastUpdate[i];
       iterateChange[i] = x[i] - lastIterate[i];
     }
     lastUpdate.set(update);
     lastIterate.set(x);
     for (let j = 0; j < count; j++) {
-      gram[newest][j] = gram[j][newest] = dot(updateChange, updateChanges[j]);
-      overlaps[j] = dot(update, updateChanges[j]);
+      const other = updateChanges[j];
+      let withChange = 0;
+      let withUpdate = 0;
+      for (let i = 0; i < other.length; i++) {
+        withChange += updateChange[i] * other[i];
+        withUpdate += update[i] * other[i];
+      }
+      gram[newest][j] = gram[j][newest] = withChange;
+      overlaps[j] = withUpdate;
     }
     const shares = this.leastSquares(count);
     for (let j = 0; j < count; j++) {

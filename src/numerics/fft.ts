@@ -1,5 +1,3 @@
-import { rows } from './arrays';
-
 /** In rising order, with repeats. */
 export function primeFactors(size: number): number[] {
   const found: number[] = [];
@@ -27,19 +25,23 @@ export function twiddles(size: number): Float64Array {
   return table;
 }
 
-/** The four arrays of a pass, and where its block of lines starts in them. */
-interface Sides {
-  re: Float64Array;
-  im: Float64Array;
-  toRe: Float64Array;
-  toIm: Float64Array;
-  first: number;
+/** Complex numbers as real and imaginary pairs, in one of the two halves of `values`. A pass goes from that to the other. */
+export class FftBuffer {
+  readonly values: Float64Array;
+  readonly half: number;
+  /** Where the numbers start. */
+  first = 0;
+
+  constructor(count: number) {
+    this.half = 2 * count;
+    this.values = new Float64Array(2 * this.half);
+  }
 }
 
 const SIN_60 = Math.sqrt(0.75);
 
 /**
- * A Stockham transform of any size. Exchanging `re` and `im` gives the inverse, times the size.
+ * A Stockham transform of any size. Exchanging real and imaginary parts gives the inverse, times the size.
  *
  * This is the transform of everything but f: fields, spectra and theory. It runs anywhere, at once and in float64,
  * where the kernels' transforms need WebAssembly's heap or a GPU.
@@ -47,7 +49,7 @@ const SIN_60 = Math.sqrt(0.75);
 export class Fft {
   private readonly radices: number[];
   private readonly table: Float64Array;
-  private work = rows(2, 1);
+  private buffer = new FftBuffer(0);
 
   constructor(readonly size: number) {
     this.radices = radices(size);
@@ -56,107 +58,136 @@ export class Fft {
 
   /** Transforms, in place, every line of a C-order array along the axis that has this stride. */
   lines(re: Float64Array, im: Float64Array, stride = 1): void {
-    if (this.work[0].length !== re.length) this.work = rows(2, re.length);
-    let sides: Sides = { re, im, toRe: this.work[0], toIm: this.work[1], first: 0 };
+    if (this.buffer.half !== 2 * re.length) this.buffer = new FftBuffer(re.length);
+    const { values } = this.buffer;
+    for (let i = 0, at = this.buffer.first; i < re.length; i++, at += 2) {
+      values[at] = re[i];
+      values[at + 1] = im[i];
+    }
+    this.transform(this.buffer, stride);
+    for (let i = 0, at = this.buffer.first; i < re.length; i++, at += 2) {
+      re[i] = values[at];
+      im[i] = values[at + 1];
+    }
+  }
+
+  /** The same for numbers that are in a buffer. */
+  transform(buffer: FftBuffer, stride: number): void {
     let span = 1;
     for (const radix of this.radices) {
-      for (; sides.first < re.length; sides.first += stride * this.size) {
-        if (radix === 4) this.passOfFour(sides, span, span * stride);
-        else if (radix === 3) this.passOfThree(sides, span, span * stride);
-        else this.pass(sides, span, span * stride, radix);
-      }
-      sides = { re: sides.toRe, im: sides.toIm, toRe: sides.re, toIm: sides.im, first: 0 };
+      const groups = this.size / (span * radix);
+      const pass = radix === 4 ? passOfFour : radix === 3 ? passOfThree : passOfAny;
+      for (let group = 0; group < groups; group++)
+        pass(buffer, this.table, 2 * group * span, group, groups, 2 * span * stride, radix);
+      buffer.first = buffer.half - buffer.first;
       span *= radix;
     }
-    if (sides.re === re) return;
-    re.set(sides.re);
-    im.set(sides.im);
-  }
-
-  /** `span` is the product of the earlier radices, and `run` the number of neighbours that share a twiddle. */
-  private pass({ re, im, toRe, toIm, first }: Sides, span: number, run: number, radix: number): void {
-    const { size, table } = this;
-    const groups = (size / (span * radix)) | 0;
-    const gap = groups * run;
-    for (let group = 0; group < groups; group++) {
-      for (let m = 0; m < radix; m++) {
-        const turn = m * groups * span;
-        const wr = table[2 * m * group * span];
-        const wi = table[2 * m * group * span + 1];
-        for (
-          let at = first + group * run, end = at + run, to = first + (radix * group + m) * run;
-          at < end;
-          at++, to++
-        ) {
-          let real = re[at];
-          let imaginary = im[at];
-          for (let q = 1, w = turn; q < radix; q++, w += w + turn < size ? turn : turn - size) {
-            real += re[at + q * gap] * table[2 * w] - im[at + q * gap] * table[2 * w + 1];
-            imaginary += re[at + q * gap] * table[2 * w + 1] + im[at + q * gap] * table[2 * w];
-          }
-          toRe[to] = real * wr - imaginary * wi;
-          toIm[to] = real * wi + imaginary * wr;
-        }
-      }
-    }
-  }
-
-  private passOfThree({ re, im, toRe, toIm, first }: Sides, span: number, run: number): void {
-    const { table } = this;
-    const groups = (this.size / (3 * span)) | 0;
-    const gap = groups * run;
-    for (let group = 0, w = 0; group < groups; group++, w += 2 * span) {
-      for (let a = first + group * run, end = a + run, to = first + 3 * group * run; a < end; a++, to++) {
-        const sumRe = re[a + gap] + re[a + 2 * gap];
-        const sumIm = im[a + gap] + im[a + 2 * gap];
-        const crossRe = SIN_60 * (im[a + gap] - im[a + 2 * gap]);
-        const crossIm = SIN_60 * (re[a + 2 * gap] - re[a + gap]);
-        const midRe = re[a] - sumRe / 2;
-        const midIm = im[a] - sumIm / 2;
-        toRe[to] = re[a] + sumRe;
-        toIm[to] = im[a] + sumIm;
-        putTurned(toRe, toIm, to + run, midRe + crossRe, midIm + crossIm, table, w);
-        putTurned(toRe, toIm, to + 2 * run, midRe - crossRe, midIm - crossIm, table, 2 * w);
-      }
-    }
-  }
-
-  private passOfFour({ re, im, toRe, toIm, first }: Sides, span: number, run: number): void {
-    const { table } = this;
-    const groups = (this.size / (4 * span)) | 0;
-    const gap = groups * run;
-    for (let group = 0, w = 0; group < groups; group++, w += 2 * span) {
-      for (let a = first + group * run, end = a + run, to = first + 4 * group * run; a < end; a++, to++) {
-        const b = a + gap;
-        const c = b + gap;
-        const d = c + gap;
-        const evenRe = re[a] + re[c];
-        const evenIm = im[a] + im[c];
-        const oddRe = re[b] + re[d];
-        const oddIm = im[b] + im[d];
-        const halfRe = re[a] - re[c];
-        const halfIm = im[a] - im[c];
-        const crossRe = im[b] - im[d];
-        const crossIm = re[d] - re[b];
-        toRe[to] = evenRe + oddRe;
-        toIm[to] = evenIm + oddIm;
-        putTurned(toRe, toIm, to + run, halfRe + crossRe, halfIm + crossIm, table, w);
-        putTurned(toRe, toIm, to + 2 * run, evenRe - oddRe, evenIm - oddIm, table, 2 * w);
-        putTurned(toRe, toIm, to + 3 * run, halfRe - crossRe, halfIm - crossIm, table, 3 * w);
-      }
-    }
   }
 }
 
-function putTurned(
-  toRe: Float64Array,
-  toIm: Float64Array,
-  to: number,
-  re: number,
-  im: number,
+// Each does one group of a pass in every line. `w` is the place of its twiddle in the table, and `run` the number of
+// neighbouring reals that share it. `| 0` spares the checks for overflow.
+
+function passOfAny(
+  { values, half, first }: FftBuffer,
   table: Float64Array,
   w: number,
+  group: number,
+  groups: number,
+  run: number,
+  radix: number,
 ): void {
-  toRe[to] = re * table[w] - im * table[w + 1];
-  toIm[to] = re * table[w + 1] + im * table[w];
+  const gap = groups * run;
+  for (let m = 0; m < radix; m++) {
+    const turn = (m * table.length) / radix;
+    for (let line = 0; line < half; line += radix * gap) {
+      let to = half - first + line + (radix * group + m) * run;
+      for (let at = first + line + group * run, end = at + run; at < end; at += 2, to += 2) {
+        let re = values[at];
+        let im = values[at + 1];
+        for (let q = 1, root = turn; q < radix; q++, root += root + turn < table.length ? turn : turn - table.length) {
+          re += values[at + q * gap] * table[root] - values[at + q * gap + 1] * table[root + 1];
+          im += values[at + q * gap] * table[root + 1] + values[at + q * gap + 1] * table[root];
+        }
+        putTurned(values, to, re, im, table[m * w], table[m * w + 1]);
+      }
+    }
+  }
 }
+
+function passOfThree(
+  { values, half, first }: FftBuffer,
+  table: Float64Array,
+  w: number,
+  group: number,
+  groups: number,
+  run: number,
+): void {
+  const c1 = table[w];
+  const s1 = table[w + 1];
+  const c2 = table[2 * w];
+  const s2 = table[2 * w + 1];
+  const gap = (groups * run) | 0;
+  for (let line = 0; line < half; line = (line + 3 * gap) | 0) {
+    let to = (half - first + line + 3 * group * run) | 0;
+    for (let a = (first + line + group * run) | 0, end = (a + run) | 0; a < end; a = (a + 2) | 0, to = (to + 2) | 0) {
+      const b = (a + gap) | 0;
+      const c = (b + gap) | 0;
+      const re = values[a];
+      const im = values[(a + 1) | 0];
+      const sumRe = values[b] + values[c];
+      const sumIm = values[(b + 1) | 0] + values[(c + 1) | 0];
+      const crossRe = SIN_60 * (values[(b + 1) | 0] - values[(c + 1) | 0]);
+      const crossIm = SIN_60 * (values[c] - values[b]);
+      const midRe = re - 0.5 * sumRe;
+      const midIm = im - 0.5 * sumIm;
+      values[to] = re + sumRe;
+      values[(to + 1) | 0] = im + sumIm;
+      putTurned(values, (to + run) | 0, midRe + crossRe, midIm + crossIm, c1, s1);
+      putTurned(values, (to + run + run) | 0, midRe - crossRe, midIm - crossIm, c2, s2);
+    }
+  }
+}
+
+function passOfFour(
+  { values, half, first }: FftBuffer,
+  table: Float64Array,
+  w: number,
+  group: number,
+  groups: number,
+  run: number,
+): void {
+  const c1 = table[w];
+  const s1 = table[w + 1];
+  const c2 = table[2 * w];
+  const s2 = table[2 * w + 1];
+  const c3 = table[3 * w];
+  const s3 = table[3 * w + 1];
+  const gap = (groups * run) | 0;
+  for (let line = 0; line < half; line = (line + 4 * gap) | 0) {
+    let to = (half - first + line + 4 * group * run) | 0;
+    for (let a = (first + line + group * run) | 0, end = (a + run) | 0; a < end; a = (a + 2) | 0, to = (to + 2) | 0) {
+      const b = (a + gap) | 0;
+      const c = (b + gap) | 0;
+      const d = (c + gap) | 0;
+      const evenRe = values[a] + values[c];
+      const evenIm = values[(a + 1) | 0] + values[(c + 1) | 0];
+      const halfRe = values[a] - values[c];
+      const halfIm = values[(a + 1) | 0] - values[(c + 1) | 0];
+      const oddRe = values[b] + values[d];
+      const oddIm = values[(b + 1) | 0] + values[(d + 1) | 0];
+      const crossRe = values[(b + 1) | 0] - values[(d + 1) | 0];
+      const crossIm = values[d] - values[b];
+      values[to] = evenRe + oddRe;
+      values[(to + 1) | 0] = evenIm + oddIm;
+      putTurned(values, (to + run) | 0, halfRe + crossRe, halfIm + crossIm, c1, s1);
+      putTurned(values, (to + run + run) | 0, evenRe - oddRe, evenIm - oddIm, c2, s2);
+      putTurned(values, (to + run + run + run) | 0, halfRe - crossRe, halfIm - crossIm, c3, s3);
+    }
+  }
+}
+
+const putTurned = (values: Float64Array, to: number, re: number, im: number, cosine: number, sine: number): void => {
+  values[to] = re * cosine - im * sine;
+  values[(to + 1) | 0] = re * sine + im * cosine;
+};

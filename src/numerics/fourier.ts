@@ -1,5 +1,5 @@
 import { range, rows } from './arrays';
-import { Fft } from './fft';
+import { Fft, FftBuffer } from './fft';
 import type { Derivative, SpaceAxis } from './grid';
 import { cellSize, modeWavenumber, nodeCount, nodeIndices, signedMode, stridesOf } from './grid';
 
@@ -43,8 +43,8 @@ export class RealFourier {
   private readonly mirrors: Int32Array;
   private readonly strides: number[];
   private readonly transforms: Fft[];
-  private readonly re: Float64Array;
-  private readonly im: Float64Array;
+  private readonly buffer: FftBuffer;
+  private readonly zeroField: Float64Array;
   private readonly zeros: Float64Array;
   private readonly unused: Float64Array;
 
@@ -66,7 +66,8 @@ export class RealFourier {
     this.modes = Array.from(this.places, (node) => all[node]);
     this.weights = Float64Array.from(this.places, (node, i) => (node === this.mirrors[i] ? 1 : 2));
     this.symbols = [0, 1, 2].map((axis) => this.table(({ symbol }) => symbol[axis]));
-    [this.re, this.im] = rows(2, this.nodes);
+    this.buffer = new FftBuffer(this.nodes);
+    this.zeroField = new Float64Array(this.nodes);
     [this.zeros, this.unused] = this.spectra(2);
   }
 
@@ -81,52 +82,25 @@ export class RealFourier {
 
   /** A constant field gives its mean and nothing else, exactly. */
   forward(fields: Float64Array[], spectra: Float64Array[]): void {
-    const { re, im, nodes, places, mirrors } = this;
     const varies = (i: number): boolean => {
       if (!isConstant(fields[i])) return true;
       spectra[i].fill(0)[0] = fields[i][0];
       return false;
     };
-    inPairs(fields.length, varies, (a, b) => {
-      const [first, second] = [spectra[a], b < 0 ? this.unused : spectra[b]];
-      // Without its first value a nearly uniform field is small, and so is the transform's rounding.
-      subtractFirst(fields[a], re);
-      if (b < 0) im.fill(0);
-      else subtractFirst(fields[b], im);
-      this.transform(re, im);
-      const scale = 0.5 / nodes;
-      for (let mode = 0; mode < places.length; mode++) {
-        const up = places[mode];
-        const down = mirrors[mode];
-        first[2 * mode] = scale * (re[up] + re[down]);
-        first[2 * mode + 1] = scale * (im[up] - im[down]);
-        second[2 * mode] = scale * (im[up] + im[down]);
-        second[2 * mode + 1] = scale * (re[down] - re[up]);
-      }
-      first[0] += fields[a][0];
-      if (b >= 0) second[0] += fields[b][0];
-    });
+    inPairs(fields.length, varies, (a, b) =>
+      this.forwardPair(fields[a], fields[b] ?? this.zeroField, spectra[a], spectra[b] ?? this.unused),
+    );
   }
 
   inverse(spectra: Float64Array[], fields: Float64Array[]): void {
-    const { re, im, places, mirrors } = this;
     const present = (i: number): boolean => {
       if (!isConstant(spectra[i], 0)) return true;
       fields[i].fill(0);
       return false;
     };
-    inPairs(spectra.length, present, (a, b) => {
-      const [first, second] = [spectra[a], b < 0 ? this.zeros : spectra[b]];
-      for (let mode = 0; mode < places.length; mode++) {
-        re[mirrors[mode]] = first[2 * mode] + second[2 * mode + 1];
-        im[mirrors[mode]] = second[2 * mode] - first[2 * mode + 1];
-        re[places[mode]] = first[2 * mode] - second[2 * mode + 1];
-        im[places[mode]] = second[2 * mode] + first[2 * mode + 1];
-      }
-      this.transform(im, re);
-      fields[a].set(re);
-      if (b >= 0) fields[b].set(im);
-    });
+    inPairs(spectra.length, present, (a, b) =>
+      this.inversePair(spectra[a], spectra[b] ?? this.zeros, fields[a], fields[b] ?? this.unused),
+    );
   }
 
   /** out += factor · ∂spectrum/∂x_axis */
@@ -151,9 +125,20 @@ export class RealFourier {
   }
 
   curl(vector: Float64Array[], out: Float64Array[]): Float64Array[] {
-    for (let i = 0; i < 3; i++) {
-      this.addDerivative(out[i].fill(0), 1, vector[(i + 2) % 3], (i + 1) % 3);
-      this.addDerivative(out[i], -1, vector[(i + 1) % 3], (i + 2) % 3);
+    const [k1, k2, k3] = this.symbols;
+    const [x, y, z] = vector;
+    const [a, b, c] = out;
+    // The factor i takes each part of a mode from the other.
+    for (let at = 0, sign = -1; at < a.length; at++, sign = -sign) {
+      const p = k1[at >> 1];
+      const q = k2[at >> 1];
+      const r = k3[at >> 1];
+      const u = sign * x[at ^ 1];
+      const v = sign * y[at ^ 1];
+      const w = sign * z[at ^ 1];
+      a[at] = q * w - r * v;
+      b[at] = r * u - p * w;
+      c[at] = p * v - q * u;
     }
     return out;
   }
@@ -167,8 +152,59 @@ export class RealFourier {
     return total;
   }
 
-  private transform(re: Float64Array, im: Float64Array): void {
-    for (let axis = 0; axis < this.space.length; axis++) this.transforms[axis].lines(re, im, this.strides[axis]);
+  private forwardPair(a: Float64Array, b: Float64Array, first: Float64Array, second: Float64Array): void {
+    const { buffer, nodes, places, mirrors } = this;
+    const { values } = buffer;
+    // Without its first value a nearly uniform field is small, and so is the transform's rounding.
+    const [aLevel, bLevel] = [a[0], b[0]];
+    for (let node = 0, at = buffer.first; node < nodes; node++, at += 2) {
+      values[at] = a[node] - aLevel;
+      values[at + 1] = b[node] - bLevel;
+    }
+    const start = this.transform();
+    const scale = 0.5 / nodes;
+    for (let mode = 0; mode < places.length; mode++) {
+      const up = start + 2 * places[mode];
+      const down = start + 2 * mirrors[mode];
+      const upRe = values[up];
+      const upIm = values[up + 1];
+      const downRe = values[down];
+      const downIm = values[down + 1];
+      first[2 * mode] = scale * (upRe + downRe);
+      first[2 * mode + 1] = scale * (upIm - downIm);
+      second[2 * mode] = scale * (upIm + downIm);
+      second[2 * mode + 1] = scale * (downRe - upRe);
+    }
+    first[0] += aLevel;
+    second[0] += bLevel;
+  }
+
+  /** The inverse is the forward transform with each mode in its mirror's place. */
+  private inversePair(first: Float64Array, second: Float64Array, a: Float64Array, b: Float64Array): void {
+    const { buffer, nodes, places, mirrors } = this;
+    const { values, first: start } = buffer;
+    for (let mode = 0; mode < places.length; mode++) {
+      const up = start + 2 * places[mode];
+      const down = start + 2 * mirrors[mode];
+      const firstRe = first[2 * mode];
+      const firstIm = first[2 * mode + 1];
+      const secondRe = second[2 * mode];
+      const secondIm = second[2 * mode + 1];
+      values[up] = firstRe + secondIm;
+      values[up + 1] = secondRe - firstIm;
+      values[down] = firstRe - secondIm;
+      values[down + 1] = secondRe + firstIm;
+    }
+    for (let node = 0, at = this.transform(); node < nodes; node++, at += 2) {
+      a[node] = values[at];
+      b[node] = values[at + 1];
+    }
+  }
+
+  /** Gives where the result starts in the buffer. */
+  private transform(): number {
+    for (const [axis, fft] of this.transforms.entries()) fft.transform(this.buffer, this.strides[axis]);
+    return this.buffer.first;
   }
 }
 
@@ -181,10 +217,6 @@ export function addFiltered(
 ): Float64Array {
   for (let i = 0; i < out.length; i++) out[i] += factor * factors[i >> 1] * spectrum[i];
   return out;
-}
-
-function subtractFirst(values: Float64Array, out: Float64Array): void {
-  for (let i = 0; i < out.length; i++) out[i] = values[i] - values[0];
 }
 
 /** Visits the wanted indices two at a time. An odd one out is paired with −1. */

@@ -3,15 +3,20 @@ export function shearAxes(velocityAxes: number): number[] {
   return [[0], [0, 1, 0], [0, 1, 2, 1, 0]][velocityAxes - 1];
 }
 
-/** 1/n(n − 1) */
-const RATIOS = Float64Array.from({ length: 35 }, (_, n) => 1 / (n * (n - 1)));
-const FIRST_TERMS = Float64Array.of(1, 1, 1 / 2, 1 / 6, 1 / 24);
+const factorial = (n: number): number => (n ? n * factorial(n - 1) : 1);
+/** 1/n! */
+const TERMS = Float64Array.from({ length: 35 }, (_, n) => 1 / factorial(n));
 
 /** c_m = Σ_j (−θ²)^j/(2j+m)!, to round-off for θ up to π. */
 export function gyroSeries(m: 1 | 2 | 3 | 4, thetaSquared: number): number {
-  let value = 1;
-  for (let n = m + (thetaSquared < 0.1 ? 12 : 30); n > m; n -= 2) value = 1 - thetaSquared * RATIOS[n] * value;
-  return value * FIRST_TERMS[m];
+  if (thetaSquared < 0.1) {
+    const square = thetaSquared * thetaSquared;
+    const even = ((TERMS[m + 12] * square + TERMS[m + 8]) * square + TERMS[m + 4]) * square + TERMS[m];
+    return even - thetaSquared * ((TERMS[m + 10] * square + TERMS[m + 6]) * square + TERMS[m + 2]);
+  }
+  let value = 0;
+  for (let n = m + 30; n >= m; n -= 2) value = TERMS[n] - thetaSquared * value;
+  return value;
 }
 
 /** out = (a·I + b·A + c·A²) v, where A v = v × turn. `out` may be `v`. */

@@ -1,17 +1,18 @@
+import { split } from '../numerics/arrays';
 import { gyroSeries } from '../numerics/shears';
-import type { Moments, Particle } from './plasma';
+import type { Particle } from './plasma';
 
 /**
  * Ohm's law of massless electrons,
  *
  *     E = g − ū×B        g = (J×B − ∇p)/ρ        u_e = ū − J/ρ
  *
- * at one node. ū is the ion drift averaged over a step of Δt, which is what makes momentum exact. With φ_k as in
+ * at each node. ū is the ion drift averaged over a step of Δt, which is what makes momentum exact. With φ_k as in
  * docs/method.md, a = q/m, and ρ̂ the density held above its floor, it solves
  *
  *     ((ρ̂ − ρ) I + Σ q n φ₁) ū = Σ q (φ₁ n u + n a Δt φ₂ (g + E_ext))
  *
- * At Δt = 0 that is the plain drift. Set the inputs, call `solve`, and read the outputs.
+ * At Δt = 0 that is the plain drift.
  */
 export class OhmsLaw {
   readonly field = new Float64Array(3);
@@ -25,83 +26,86 @@ export class OhmsLaw {
 
   constructor(private readonly species: Particle[]) {}
 
-  /** `rho` is ρ̂. No species' own density divides anything, so one may vanish. */
-  solve(dt: number, moments: ArrayLike<number>[][], node: number, rho: number): void {
-    const { field, current, force, external, electric, electronDrift } = this;
-    const x = field[0];
-    const y = field[1];
-    const z = field[2];
-    const overRho = 1 / rho;
-    const g1 = (current[1] * z - current[2] * y) * overRho - force[0];
-    const g2 = (current[2] * x - current[0] * z) * overRho - force[1];
-    const g3 = (current[0] * y - current[1] * x) * overRho - force[2];
-    const p1 = g1 + external[0];
-    const p2 = g2 + external[1];
-    const p3 = g3 + external[2];
-    const square = x * x + y * y + z * z;
-    // The drift's matrix is diagonal·I + skew·(· × B) + outer·BBᵀ, and its right side r.
-    let diagonal = rho;
-    let skew = 0;
-    let outer = 0;
-    let r1 = 0;
-    let r2 = 0;
-    let r3 = 0;
-    for (let s = 0; s < this.species.length; s++) {
-      const { charge, mass } = this.species[s];
-      const own = moments[s];
-      const rate = (dt * charge) / mass;
-      const thetaSquared = rate * rate * square;
-      const c3 = gyroSeries(3, thetaSquared);
-      const c4 = gyroSeries(4, thetaSquared);
-      const c2 = 0.5 - thetaSquared * c4;
-      const weight = charge * own[0][node];
-      diagonal -= weight * c3 * thetaSquared;
-      skew += weight * c2 * rate;
-      outer += weight * c3 * rate * rate;
-      const j1 = charge * own[1][node];
-      const j2 = charge * own[2][node];
-      const j3 = charge * own[3][node];
-      const kick = weight * rate;
-      const c1 = 1 - thetaSquared * c3;
-      const s1 = rate * (c2 * j1 + c3 * kick * p1);
-      const s2 = rate * (c2 * j2 + c3 * kick * p2);
-      const s3 = rate * (c2 * j3 + c3 * kick * p3);
-      const along = rate * rate * (c3 * (j1 * x + j2 * y + j3 * z) + c4 * kick * (p1 * x + p2 * y + p3 * z));
-      r1 += c1 * j1 + c2 * kick * p1 + (s2 * z - s3 * y) + along * x;
-      r2 += c1 * j2 + c2 * kick * p2 + (s3 * x - s1 * z) + along * y;
-      r3 += c1 * j3 + c2 * kick * p3 + (s1 * y - s2 * x) + along * z;
-    }
-    const along = ((skew * skew - diagonal * outer) / (diagonal + outer * square)) * (x * r1 + y * r2 + z * r3);
-    const scale = 1 / (diagonal * diagonal + skew * skew * square);
-    const u1 = scale * (diagonal * r1 - skew * (r2 * z - r3 * y) + along * x);
-    const u2 = scale * (diagonal * r2 - skew * (r3 * x - r1 * z) + along * y);
-    const u3 = scale * (diagonal * r3 - skew * (r1 * y - r2 * x) + along * z);
-    electric[0] = g1 - (u2 * z - u3 * y);
-    electric[1] = g2 - (u3 * x - u1 * z);
-    electric[2] = g3 - (u1 * y - u2 * x);
-    electronDrift[0] = u1 - current[0] * overRho;
-    electronDrift[1] = u2 - current[1] * overRho;
-    electronDrift[2] = u3 - current[2] * overRho;
+  /** At one node, from and to this object's vectors. */
+  solve(dt: number, moments: ArrayLike<number>[][], rho: number): void {
+    const [field, current, force, external, electric, electronDrift] = [
+      this.field,
+      this.current,
+      this.force,
+      this.external,
+      this.electric,
+      this.electronDrift,
+    ].map((vector) => split(vector, 1));
+    this.solveAll(dt, moments, { rho: Float64Array.of(rho), field, current, force, external, electric, electronDrift });
   }
 
-  /** Solves at every node. `external` and `electronDrift` may be left out. */
-  solveAll(
-    dt: number,
-    moments: Moments,
-    { rho, field, current, force, external, electric, electronDrift }: OhmFields,
-  ): void {
+  /** At every node. `rho` is ρ̂. No species' own density divides anything, so one may vanish. */
+  solveAll(dt: number, moments: ArrayLike<number>[][], fields: OhmFields): void {
+    const { species } = this;
+    const { rho, external, electronDrift } = fields;
+    const [field1, field2, field3] = fields.field;
+    const [current1, current2, current3] = fields.current;
+    const [force1, force2, force3] = fields.force;
+    const [electric1, electric2, electric3] = fields.electric;
     for (let node = 0; node < rho.length; node++) {
-      for (let i = 0; i < 3; i++) {
-        this.field[i] = field[i][node];
-        this.current[i] = current[i][node];
-        this.force[i] = force[i][node];
-        this.external[i] = external ? external[i][node] : 0;
+      const x = field1[node];
+      const y = field2[node];
+      const z = field3[node];
+      const J1 = current1[node];
+      const J2 = current2[node];
+      const J3 = current3[node];
+      const overRho = 1 / rho[node];
+      const g1 = (J2 * z - J3 * y) * overRho - force1[node];
+      const g2 = (J3 * x - J1 * z) * overRho - force2[node];
+      const g3 = (J1 * y - J2 * x) * overRho - force3[node];
+      const p1 = g1 + (external ? external[0][node] : 0);
+      const p2 = g2 + (external ? external[1][node] : 0);
+      const p3 = g3 + (external ? external[2][node] : 0);
+      const square = x * x + y * y + z * z;
+      // The drift's matrix is diagonal·I + skew·(· × B) + outer·BBᵀ, and its right side r.
+      let diagonal = rho[node];
+      let skew = 0;
+      let outer = 0;
+      let r1 = 0;
+      let r2 = 0;
+      let r3 = 0;
+      for (let s = 0; s < species.length; s++) {
+        const { charge, mass } = species[s];
+        const own = moments[s];
+        const rate = (dt * charge) / mass;
+        const thetaSquared = rate * rate * square;
+        const c3 = gyroSeries(3, thetaSquared);
+        const c4 = gyroSeries(4, thetaSquared);
+        const c2 = 0.5 - thetaSquared * c4;
+        const weight = charge * own[0][node];
+        diagonal -= weight * c3 * thetaSquared;
+        skew += weight * c2 * rate;
+        outer += weight * c3 * rate * rate;
+        const j1 = charge * own[1][node];
+        const j2 = charge * own[2][node];
+        const j3 = charge * own[3][node];
+        const kick = weight * rate;
+        const c1 = 1 - thetaSquared * c3;
+        const s1 = rate * (c2 * j1 + c3 * kick * p1);
+        const s2 = rate * (c2 * j2 + c3 * kick * p2);
+        const s3 = rate * (c2 * j3 + c3 * kick * p3);
+        const along = rate * rate * (c3 * (j1 * x + j2 * y + j3 * z) + c4 * kick * (p1 * x + p2 * y + p3 * z));
+        r1 += c1 * j1 + c2 * kick * p1 + (s2 * z - s3 * y) + along * x;
+        r2 += c1 * j2 + c2 * kick * p2 + (s3 * x - s1 * z) + along * y;
+        r3 += c1 * j3 + c2 * kick * p3 + (s1 * y - s2 * x) + along * z;
       }
-      this.solve(dt, moments, node, rho[node]);
-      for (let i = 0; i < 3; i++) {
-        electric[i][node] = this.electric[i];
-        if (electronDrift) electronDrift[i][node] = this.electronDrift[i];
-      }
+      const along = ((skew * skew - diagonal * outer) / (diagonal + outer * square)) * (x * r1 + y * r2 + z * r3);
+      const scale = 1 / (diagonal * diagonal + skew * skew * square);
+      const u1 = scale * (diagonal * r1 - skew * (r2 * z - r3 * y) + along * x);
+      const u2 = scale * (diagonal * r2 - skew * (r3 * x - r1 * z) + along * y);
+      const u3 = scale * (diagonal * r3 - skew * (r1 * y - r2 * x) + along * z);
+      electric1[node] = g1 - (u2 * z - u3 * y);
+      electric2[node] = g2 - (u3 * x - u1 * z);
+      electric3[node] = g3 - (u1 * y - u2 * x);
+      if (!electronDrift) continue;
+      electronDrift[0][node] = u1 - J1 * overRho;
+      electronDrift[1][node] = u2 - J2 * overRho;
+      electronDrift[2][node] = u3 - J3 * overRho;
     }
   }
 }

@@ -99,7 +99,6 @@ function solveOhm({ dt, species, moments, rho, ...vectors }) {
   law.solve(
     dt,
     moments.map((one) => one.map((value) => [value])),
-    0,
     rho,
   );
   return law;

@@ -24,6 +24,11 @@ const STALL_SWEEPS = 3;
 const MIXING_DEPTH = 12;
 const MIXING_DAMPING = 1e-13;
 
+/** out = level + (a + b) */
+function add(out: Float64Array, level: number, a: Float64Array, b: Float64Array): void {
+  for (let i = 0; i < out.length; i++) out[i] = level + (a[i] + b[i]);
+}
+
 /**
  * The implicit mid-point step of y = (B, p), in float64. It finds y = G(y), where
  *
@@ -45,11 +50,14 @@ export class MidpointSolver implements FieldSolver {
   /** For each mode. */
   private readonly resistivity: Float64Array;
   private readonly smoothing: Float64Array;
+  private readonly isResistive: boolean;
   /** At the nodes. */
   private readonly real: Record<'old' | 'mid' | 'current' | 'force' | 'drift' | 'work', Float64Array[]>;
   private readonly rho: Float64Array;
   private readonly spectra: Record<'old' | 'mid' | 'current' | 'work' | 'increment' | 'update', Float64Array[]>;
-  /** The spectra of those names, each as one array. */
+  /** The components of y that can change. Fewer than three velocity axes leave B₁ and B₂ at 0. */
+  private readonly active: number[];
+  /** Those components of the spectra of these names, each as one array. */
   private readonly increment: Float64Array;
   private readonly update: Float64Array;
   private inverse = { dt: 0, table: new Float64Array(0) as Float64Array };
@@ -67,6 +75,7 @@ export class MidpointSolver implements FieldSolver {
     this.fourier = fourier;
     this.resistivity = fourier.table((mode) => lossesOf(scenario, mode).resistivity);
     this.smoothing = fourier.table((mode) => lossesOf(scenario, mode).smoothing);
+    this.isResistive = this.resistivity.some(Boolean);
     const unknowns = this.evolution ? 4 : 3;
     this.departures = new Float64Array(4 * nodes);
     const [current, force, drift, electric] = range(4).map(() => rows(3, nodes));
@@ -74,16 +83,18 @@ export class MidpointSolver implements FieldSolver {
     this.real = { old, mid: rows(unknowns, nodes), current, force, drift, work: rows(4, nodes) };
     [this.midField, this.electric, this.rho] = [this.real.mid.slice(0, 3), electric, new Float64Array(nodes)];
     const length = 2 * fourier.modes.length;
-    [this.increment, this.update] = rows(2, unknowns * length);
+    const [increment, update] = rows(2, unknowns * length);
+    this.active = range(unknowns).slice(scenario.species[0].velocity.length < 3 ? 2 : 0);
+    [this.increment, this.update] = [increment, update].map((all) => all.subarray(this.active[0] * length));
     this.spectra = {
       old: fourier.spectra(unknowns),
       mid: fourier.spectra(unknowns),
       current: fourier.spectra(3),
       work: fourier.spectra(4),
-      increment: split(this.increment, length),
-      update: split(this.update, length),
+      increment: split(increment, length),
+      update: split(update, length),
     };
-    this.mixing = new AndersonMixing(unknowns * length, MIXING_DEPTH, MIXING_DAMPING);
+    this.mixing = new AndersonMixing(this.update.length, MIXING_DEPTH, MIXING_DAMPING);
   }
 
   solve(dt: number, moments: Moments, external?: Float64Array[]): Solve {
@@ -110,8 +121,10 @@ export class MidpointSolver implements FieldSolver {
       this.mixing.advance(this.increment, update);
     }
     fourier.inverse(spectra.increment, real.work);
-    for (const [i, values] of real.old.entries())
-      for (let node = 0; node < values.length; node++) values[node] += 2 * real.work[i][node];
+    for (const i of this.active) {
+      const [values, half] = [real.old[i], real.work[i]];
+      for (let node = 0; node < values.length; node++) values[node] += 2 * half[node];
+    }
     return { sweeps, converged, dissipated: Math.abs(dt) * fourier.nodes * this.lossRate() };
   }
 
@@ -126,15 +139,15 @@ export class MidpointSolver implements FieldSolver {
 
   /** update = G(y) − y */
   private evaluate(dt: number, moments: Moments, external?: Float64Array[]): void {
-    const { fourier, real, spectra, electric } = this;
+    const { fourier, real, spectra, electric, active, smoothing } = this;
     const { increment, update, work } = spectra;
-    for (const [i, mid] of spectra.mid.entries())
-      for (let at = 0; at < mid.length; at++) mid[at] = spectra.old[i][at] + increment[i][at];
-    fourier.inverse([...increment, ...fourier.curl(spectra.mid, spectra.current)], [...real.mid, ...real.current]);
-    for (const [i, mid] of real.mid.entries()) {
-      const [old, level] = [real.old[i], this.background.fields[i]];
-      for (let node = 0; node < mid.length; node++) mid[node] = level + (old[node] + mid[node]);
-    }
+    for (const i of active) add(spectra.mid[i], 0, spectra.old[i], increment[i]);
+    const changing = (components: Float64Array[]): Float64Array[] => components.slice(active[0]);
+    fourier.inverse(
+      [...changing(increment), ...fourier.curl(spectra.mid, spectra.current)],
+      [...changing(real.mid), ...real.current],
+    );
+    for (const i of active) add(real.mid[i], this.background.fields[i], real.old[i], real.mid[i]);
     const { current, force, drift: electronDrift } = real;
     if (this.evolution) {
       fourier.inverse(fourier.gradient(spectra.mid[3], work).slice(0, 3), force);
@@ -147,15 +160,16 @@ export class MidpointSolver implements FieldSolver {
       force,
       external,
       electric,
-      electronDrift,
+      electronDrift: this.evolution && electronDrift,
     });
     fourier.forward(electric, work);
-    for (let i = 0; i < 3; i++) addFiltered(work[i], 1, this.resistivity, spectra.current[i]);
+    for (let i = 0; this.isResistive && i < 3; i++) addFiltered(work[i], 1, this.resistivity, spectra.current[i]);
     fourier.curl(work, update);
     if (this.evolution) this.pressureLoss(this.evolution, update[3]);
-    for (const [i, values] of update.entries()) {
-      for (let at = 0; at < values.length; at++) values[at] = -increment[i][at] - (dt / 2) * values[at];
-      addFiltered(values, -Math.abs(dt / 2), this.smoothing, spectra.mid[i]);
+    for (const i of active) {
+      const [values, step, mid] = [update[i], increment[i], spectra.mid[i]];
+      for (let at = 0; at < values.length; at++)
+        values[at] = -step[at] - (dt / 2) * values[at] - Math.abs(dt / 2) * smoothing[at >> 1] * mid[at];
     }
   }
 
@@ -178,20 +192,20 @@ export class MidpointSolver implements FieldSolver {
   private heat(): Float64Array {
     const { fourier, real, spectra, electrons } = this;
     const heat = real.work[3].fill(0);
-    const add = (vector: Float64Array[], ofSlopes: number): void => {
+    const addHeat = (vector: Float64Array[], ofSlopes: number): void => {
       const [x, y, z] = vector;
       for (let node = 0; node < heat.length; node++) {
         const square = x[node] ** 2 + y[node] ** 2 + z[node] ** 2;
         heat[node] += resistiveHeat(electrons, (1 - ofSlopes) * square, ofSlopes * square);
       }
     };
-    if (electrons.resistivity) add(real.current, 0);
+    if (electrons.resistivity) addHeat(real.current, 0);
     for (let axis = 0; electrons.hyperResistivity && axis < fourier.space.length; axis++) {
       const slopes = spectra.current.map((current, i) =>
         fourier.addDerivative(spectra.work[i].fill(0), 1, current, axis),
       );
       fourier.inverse(slopes, real.work);
-      add(real.work, 1);
+      addHeat(real.work, 1);
     }
     return heat;
   }
@@ -200,17 +214,22 @@ export class MidpointSolver implements FieldSolver {
     const { update } = this;
     const { table } = this.inverse;
     const { length } = this.spectra.update[0];
-    const unknowns = this.spectra.update.length;
+    const [first] = this.active;
+    const count = this.active.length;
     const given = new Float64Array(8);
     for (let at = 0; at < length; at += 2) {
-      for (let i = 0; i < unknowns; i++) {
+      for (let i = 0; i < count; i++) {
         given[2 * i] = update[i * length + at];
         given[2 * i + 1] = update[i * length + at + 1];
       }
-      for (let row = 0; row < unknowns; row++) {
+      for (let row = 0; row < count; row++) {
         let re = 0;
         let im = 0;
-        for (let column = 0, from = 16 * at + 8 * row; column < 8; column += 2, from += 2) {
+        for (
+          let column = 0, from = 16 * at + 8 * (first + row) + 2 * first;
+          column < 2 * count;
+          column += 2, from += 2
+        ) {
           re += table[from] * given[column] - table[from + 1] * given[column + 1];
           im += table[from] * given[column + 1] + table[from + 1] * given[column];
         }

@@ -39,7 +39,7 @@ const DEGREES: Record<Advection, number> = { fourier: 0, spline3: 3, spline5: 5 
 
 /**
  * Pads rows to whole vectors, and long strides to an odd number of cache lines so that a tile's rows do not collide.
- * Nodes are evenly spaced along the last space axis.
+ * Nodes are evenly spaced along the last space axis, and so are those runs of nodes.
  */
 export function paddedLayout(
   sizes: number[],
@@ -52,7 +52,7 @@ export function paddedLayout(
   for (const size of sizes.toReversed()) {
     strides.unshift(length);
     length *= size;
-    if (strides.length === sizes.length && spaceAxes) continue;
+    if (strides.length > sizes.length - spaceAxes + Number(spaceAxes > 1)) continue;
     if (length > 1) length = (line / 2) * Math.ceil(length / (line / 2));
     if (length >= 8 * line && length % (2 * line) === 0) length += line;
   }
@@ -61,9 +61,8 @@ export function paddedLayout(
 
 /** Where a node's block starts, in values from the start of an array. */
 export function nodeOffset({ sizes, strides }: HeapArray, spaceAxes: number, node: number): number {
-  return spaceAxes === 1
-    ? node * strides[0]
-    : Math.floor(node / sizes[1]) * strides[0] + (node % sizes[1]) * strides[1];
+  const run = sizes[spaceAxes - 1];
+  return Math.floor(node / run) * (strides[spaceAxes - 2] ?? run * strides[0]) + (node % run) * strides[spaceAxes - 1];
 }
 
 export function allocateArray(
