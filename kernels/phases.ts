@@ -48,32 +48,40 @@ function lossOf(losses: i32, mode: i32): f64 {
  * transform: 2/cells, or 1/cells for the Nyquist mode, which is damped but not turned.
  */
 export function makePhases(phases: i32, cells: i32, shifts: i32, losses: i32, bytes: i32): void {
-  for (let at = 0; at < ((bytes + 16) & -32); at += 16)
-    inline.always(writeTurn(phases + at, shifts + at * (8 / REAL), cells));
+  const steps = phases + cells * ROW;
+  for (let at = 0; at < ROW; at += 16) inline.always(writeTurn(steps + at, shifts + at * (8 / REAL), cells));
   const end = phases + (cells - 1) * ROW;
   const lacking = all((2 * (1 - UNCHANGED)) / cells);
-  // Two vectors at a time, so that one's arithmetic fills the other's waits.
-  for (let first = phases; first < phases + bytes; first += 32) {
-    const aRe = v128.load(first);
-    const aIm = v128.load(first, 64);
-    const bRe = v128.load(first, 16);
-    const bIm = v128.load(first, 80);
-    let re = all((2 * UNCHANGED) / cells);
-    let im = all(0);
-    let otherRe = re;
-    let otherIm = im;
-    for (let at = first + ROW; at < end; at += 2 * ROW) {
-      const whole = SINGLE ? add(re, lacking) : re;
-      const otherWhole = SINGLE ? add(otherRe, lacking) : otherRe;
-      re = msub(im, aIm, mad(whole, aRe, re));
-      otherRe = msub(otherIm, bIm, mad(otherWhole, bRe, otherRe));
-      im = mad(whole, aIm, mad(im, aRe, im));
-      otherIm = mad(otherWhole, bIm, mad(otherIm, bRe, otherIm));
-      v128.store(at, re);
-      v128.store(at, otherRe, 16);
-      v128.store(at, im, 64);
-      v128.store(at, otherIm, 80);
-    }
+  // All four columns at once, so that one's arithmetic fills the others' waits.
+  let aRe = all((2 * UNCHANGED) / cells);
+  let bRe = aRe;
+  let cRe = aRe;
+  let dRe = aRe;
+  let aIm = all(0);
+  let bIm = aIm;
+  let cIm = aIm;
+  let dIm = aIm;
+  for (let at = phases + ROW; at < end; at += 2 * ROW) {
+    const a = SINGLE ? add(aRe, lacking) : aRe;
+    aRe = msub(aIm, v128.load(steps, 64), mad(a, v128.load(steps, 0), aRe));
+    aIm = mad(a, v128.load(steps, 64), mad(aIm, v128.load(steps, 0), aIm));
+    v128.store(at, aRe, 0);
+    v128.store(at, aIm, 64);
+    const b = SINGLE ? add(bRe, lacking) : bRe;
+    bRe = msub(bIm, v128.load(steps, 80), mad(b, v128.load(steps, 16), bRe));
+    bIm = mad(b, v128.load(steps, 80), mad(bIm, v128.load(steps, 16), bIm));
+    v128.store(at, bRe, 16);
+    v128.store(at, bIm, 80);
+    const c = SINGLE ? add(cRe, lacking) : cRe;
+    cRe = msub(cIm, v128.load(steps, 96), mad(c, v128.load(steps, 32), cRe));
+    cIm = mad(c, v128.load(steps, 96), mad(cIm, v128.load(steps, 32), cIm));
+    v128.store(at, cRe, 32);
+    v128.store(at, cIm, 96);
+    const d = SINGLE ? add(dRe, lacking) : dRe;
+    dRe = msub(dIm, v128.load(steps, 112), mad(d, v128.load(steps, 48), dRe));
+    dIm = mad(d, v128.load(steps, 112), mad(dIm, v128.load(steps, 48), dIm));
+    v128.store(at, dRe, 48);
+    v128.store(at, dIm, 112);
   }
   const nyquist = all((UNCHANGED + lossOf(losses, cells >> 1)) / cells);
   for (let at = 0; cells % 2 === 0 && at < bytes; at += 16) v128.store(end + at, nyquist);
