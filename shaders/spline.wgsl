@@ -1,9 +1,9 @@
 // Spline shift, from `values` to `spare`. An invocation takes PIECE cells of a line, or all of it if that is 0. The host
-// sets PIECE, CUBIC, and USES_BACKGROUND if the line is f less its background.
+// sets PIECE, CUBIC and HORIZON, and adds a `shiftPiece`.
 //
 // The result is f at the nearest whole shift plus an increment made from differences of f. Rounding then acts on the
 // increment and not on f, which is what lets float32 conserve mass. The spline's stencil commutes with its prefilter,
-// so it is applied first, and two passes suffice.
+// so it is applied first.
 
 // Weights of the six differences around a cell, for a foot t in [0, 1/2] ahead of it.
 fn weights(t: f32) -> mat2x3f {
@@ -23,18 +23,6 @@ fn weights(t: f32) -> mat2x3f {
 }
 
 const POLES = select(vec2f(-0.4305753471, -0.0430962882), vec2f(-0.2679491924, 0.0), CUBIC);
-// After this many cells the recursion has forgotten how it began. On a short line they wrap around.
-const HORIZON = select(20u, 13u, CUBIC);
-// How far the stencil reaches to each side.
-const REACH = select(3u, 2u, CUBIC);
-
-// The background's change from one place to another.
-fn rise(low: u32, high: u32) -> f32 {
-  if (USES_BACKGROUND) {
-    return background[high / sweep.grid.nodes] - background[low / sweep.grid.nodes];
-  }
-  return 0.0;
-}
 
 fn recurse(carry: vec2f, value: f32) -> vec2f {
   let first = value + POLES.x * carry.x;
@@ -42,6 +30,14 @@ fn recurse(carry: vec2f, value: f32) -> vec2f {
     return vec2f(first);
   }
   return vec2f(first, first + POLES.y * carry.y);
+}
+
+// The stencil on the three differences behind a cell and the three ahead.
+fn stencilled(stencil: mat2x3f, behind: vec3f, ahead: vec3f) -> f32 {
+  if (CUBIC) {
+    return dot(stencil[0].yz, behind.yz) + dot(stencil[1].xy, ahead.xy);
+  }
+  return dot(stencil[0], behind) + dot(stencil[1], ahead);
 }
 
 @compute @workgroup_size(GROUP)
@@ -59,7 +55,6 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(num_workgroups) groups: ve
   let first = place.y * size;
   let count = min(size, cells - first);
   let start = lineStart(place.x);
-  let last = start + (cells - 1u) * stride;
 
   let foot = -shiftAt(start);
   let whole = round(foot);
@@ -70,52 +65,5 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(num_workgroups) groups: ve
   // Some drivers get the remainder of a negative number wrong.
   let laps = u32(min(abs(whole), 1e9)) % cells;
   let offset = first + select(laps, cells - laps, whole < 0.0);
-
-  // A piece runs on past its end, to start the backward recursion. A whole line finds those values at its own start.
-  const BEYOND = select(HORIZON, 0u, PIECE == 0u);
-  const RUN_UP = HORIZON + 2u * REACH - 1u;
-  var beyond: array<f32, max(1u, BEYOND)>;
-  var source = start + stride * ((offset + (HORIZON + REACH) * (cells - 1u)) % cells);
-  var previous = values[source];
-  var behind = vec3f();
-  var ahead = vec3f();
-  var carry = vec2f();
-  var out = start + first * stride;
-  for (var i = 0u; i < RUN_UP + count + BEYOND; i++) {
-    let before = source;
-    source = select(source + stride, start, source == last);
-    let value = values[source];
-    let difference = (value - previous) + rise(before, source);
-    behind = vec3f(behind.yz, ahead.x);
-    if (CUBIC) {
-      ahead = vec3f(ahead.y, difference, 0.0);
-      carry = recurse(carry, dot(stencil[0].yz, behind.yz) + dot(stencil[1].xy, ahead.xy));
-    } else {
-      ahead = vec3f(ahead.yz, difference);
-      carry = recurse(carry, dot(stencil[0], behind) + dot(stencil[1], ahead));
-    }
-    previous = value;
-    if (BEYOND > 0u && i >= RUN_UP + count) {
-      beyond[i - RUN_UP - count] = carry.y;
-    } else if (i >= RUN_UP) {
-      spare[out] = carry.y;
-      out += stride;
-    }
-  }
-
-  carry = vec2f();
-  for (var i = HORIZON; i > 0u; i--) {
-    if (BEYOND > 0u) {
-      carry = recurse(carry, beyond[i - 1u]);
-    } else {
-      carry = recurse(carry, spare[start + stride * ((i - 1u) % cells)]);
-    }
-  }
-  source = start + stride * ((offset + count) % cells);
-  for (var i = 0u; i < count; i++) {
-    out -= stride;
-    carry = recurse(carry, spare[out]);
-    source = select(source - stride, last, source == start);
-    spare[out] = values[source] + (carry.y + rise(out, source));
-  }
+  shiftPiece(start, first, count, offset, stencil);
 }

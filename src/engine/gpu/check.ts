@@ -20,7 +20,7 @@ const STEPS = 3;
 const FEW = { space: 4, velocity: 8 };
 
 /** Tiny cases with a run's model, terms and methods. Each keeps one of its line lengths, which kernels are compiled for. */
-function casesLike(scenario: Scenario): Scenario[] {
+function casesLike(scenario: Scenario, unrollsSplines: boolean): Scenario[] {
   const { model, space, species, electrons, numerics } = scenario;
   const axes = species[0].velocity.length;
   const few = [...space.map(() => FEW.space), ...range(axes).map(() => FEW.velocity)];
@@ -30,7 +30,8 @@ function casesLike(scenario: Scenario): Scenario[] {
   const isCompiledFor = (cells: number[]): boolean =>
     space.some((_, axis) => cells[axis] !== FEW.space) ||
     numerics.velocityAdvection === 'fourier' ||
-    numerics.absorption > 0;
+    numerics.absorption > 0 ||
+    unrollsSplines;
   const wanted = sizes.filter((cells, i) => i === space.length || isCompiledFor(cells));
   return [...new Map(wanted.map((cells) => [`${cells}`, cells])).values()].map((cells) => {
     const waves = space.map((_, i) => `sin(2*pi*${Math.ceil(cells[i] / 5)}*${SPACE_NAMES[i]}/${cells[i]} + 1)`);
@@ -83,7 +84,8 @@ export async function checkGpu({ scenario, device }: Engine, platform: Platform)
   const browser = globalThis.navigator?.userAgent ?? 'Node';
   await platform.memory.once(`check: ${version}: ${browser}: ${device.info.detail}: ${kernels}`, async () => {
     const rows: { label: string; error: number }[] = [];
-    for (const tiny of casesLike(scenario)) {
+    const unrollsSplines = kernels.some((name) => name.startsWith('spline registers'));
+    for (const tiny of casesLike(scenario, unrollsSplines)) {
       const found = await outcomeOf(await createEngine(tiny, 'gpu', platform, { shape: device.shape }));
       const wanted = await outcomeOf(await createEngine(tiny, 'cpu', { ...platform, threads: undefined }));
       for (const [name, values] of Object.entries(wanted)) {

@@ -37,6 +37,27 @@ test.each([
   expect(apart(...pictures)).toBeLessThan(1e-4);
 });
 
+test.each(
+  ['spline3', 'spline5'].flatMap((method) => ['pieces', 'lines', 'registers'].map((spline) => [method, spline])),
+)(
+  '%s in %s agrees with the CPU to round-off, on rough lines both shorter and longer than its horizon',
+  async (velocityAdvection, spline) => {
+    const scenario = magnetised({
+      species: [{ velocity: [box(3, 37), box(3, 9)], distribution: '0.02*(2 + sin(x) + sin(9*v1^2 + 5*v2))' }],
+      kicks: [{ time: 0, velocity: ['0.7 + 0.3*sin(x)', -0.5] }],
+      numerics: { velocityAdvection },
+    });
+    const found = [];
+    for (const kind of ['gpu', 'cpu']) {
+      const engine = await createEngine(scenario, kind, platform, { shape: { spline } });
+      await engine.advance(steps(scenario, 1));
+      found.push((await engine.save()).distributions[0]);
+      engine.device.dispose();
+    }
+    expect(apart(...found)).toBeLessThan(5e-6);
+  },
+);
+
 test('any closure, term, method, shape, sign of B and kick of many cells agrees with the CPU', () => {
   const settings = fc.record({
     closure: fc.constantFrom(...CLOSURE_NAMES),

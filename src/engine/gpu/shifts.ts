@@ -8,8 +8,16 @@ import type { Advection, Scenario } from '../../scenario/types';
 import type { Streaming } from '../types';
 import type { Commands } from './commands';
 import type { Kernel } from './kernels';
-import type { FourierVariant, SweepKernel } from './sweep-kernels';
-import { fourierKernel, fourierVariants, packSweep, passPlans, shiftRadices, splineKernel } from './sweep-kernels';
+import type { FourierVariant, SplineVariant, SweepKernel } from './sweep-kernels';
+import {
+  fourierKernel,
+  fourierVariants,
+  packSweep,
+  passPlans,
+  shiftRadices,
+  splineKernel,
+  splineVariant,
+} from './sweep-kernels';
 import type { Members } from './uniforms';
 
 const NO_SHEARS = 0xffffffff;
@@ -35,6 +43,7 @@ export interface GpuArray {
 export interface Shape {
   wholeLines: boolean;
   variant?: FourierVariant;
+  spline?: SplineVariant;
   /** Whether the field solve is spread over workgroups, and the size of its workgroup if it is not. */
   spread?: boolean;
   fieldThreads?: number;
@@ -127,11 +136,14 @@ export class Shifts {
   private async choose(f: GpuArray, line: Line): Promise<SweepKernel> {
     const { wholeLines, variant } = this.shape;
     const { gpu } = this.commands;
-    if (line.method !== 'fourier')
-      return splineKernel(line.method === 'spline3' ? 3 : 5, line.cells, wholeLines, Boolean(line.level));
+    const points = product(f.cells) * this.nodes;
+    if (line.method !== 'fourier') {
+      const chosen = this.shape.spline ?? splineVariant(line.cells, points, wholeLines);
+      return splineKernel(chosen, line.method === 'spline3' ? 3 : 5, line.cells, Boolean(line.level));
+    }
     const options = { DAMPS: Boolean(line.losses), USES_BACKGROUND: Boolean(line.level) };
     const kernelOf = (chosen: FourierVariant): SweepKernel => fourierKernel(chosen, line.cells, options);
-    const variants = variant ? [variant] : fourierVariants(line.cells, product(f.cells) * this.nodes, wholeLines);
+    const variants = variant ? [variant] : fourierVariants(line.cells, points, wholeLines);
     if (variants.length === 1) return kernelOf(variants[0]);
     const quickest = await gpu.memory.once(`kernel: ${gpu.name}: ${shapeOf(line)}`, async () => {
       const times: number[] = [];

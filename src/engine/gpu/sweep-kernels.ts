@@ -8,13 +8,14 @@ import fourierWorkgroup from '../../../shaders/fourier-workgroup.wgsl?raw';
 import grid from '../../../shaders/grid.wgsl?raw';
 import lines from '../../../shaders/lines.wgsl?raw';
 import spline from '../../../shaders/spline.wgsl?raw';
+import splineWindow from '../../../shaders/spline-window.wgsl?raw';
 import stockham from '../../../shaders/stockham.wgsl?raw';
 import { product } from '../../numerics/arrays';
 import { radices } from '../../numerics/fft';
 import type { Kernel } from './kernels';
 import { BUSY_INVOCATIONS, constants, GROUP, kernel } from './kernels';
 import { packer } from './uniforms';
-import { unrolledShift } from './unrolled';
+import { unrolledShift, unrolledSpline } from './unrolled';
 
 export const packSweep = packer('Sweep', grid, lines);
 
@@ -40,10 +41,15 @@ export interface FourierOptions {
 }
 
 /** In cells. The first fills the 16 KiB of a workgroup, and the others are what compilers bear. */
-const CAPACITY = { workgroup: 1024, private: 256, registers: 64 };
+const CAPACITY = { workgroup: 1024, private: 256, registers: 64, spline: 128 };
 const WORKGROUP_THREADS = 128;
-/** The cells of a spline's piece. It also runs over 13 to 20 more on each side, so shorter ones gain little. */
+/** The cells of a spline's piece. It also runs over 14 to 23 more on each side, so shorter ones gain little. */
 const PIECE = 2 ** 20 / BUSY_INVOCATIONS;
+
+/** After this many cells a spline's recursion has forgotten how it began. On a short line they wrap around. */
+const HORIZONS = { 3: 12, 5: 20 };
+/** Writing a spline out takes a software adapter about as long to compile as it saves in a few steps of this many points. */
+const FEWEST_UNROLLED_POINTS = 2 ** 19;
 
 const BINDINGS = 'uwwrrr';
 
@@ -98,15 +104,32 @@ export function fourierKernel(variant: FourierVariant, cells: number, options: F
   );
 }
 
-export function splineKernel(degree: number, cells: number, wholeLines: boolean, usesBackground: boolean): SweepKernel {
-  const values = constants({ USES_BACKGROUND: usesBackground, CUBIC: degree === 3, PIECE: wholeLines ? 0 : PIECE });
+/** An invocation takes a piece of a line, or a whole one, which it may hold in `registers`. */
+export type SplineVariant = 'pieces' | 'lines' | 'registers';
+
+export function splineVariant(cells: number, points: number, wholeLines: boolean): SplineVariant {
+  if (!wholeLines) return 'pieces';
+  return cells <= CAPACITY.spline && points >= FEWEST_UNROLLED_POINTS ? 'registers' : 'lines';
+}
+
+export function splineKernel(
+  variant: SplineVariant,
+  degree: 3 | 5,
+  cells: number,
+  usesBackground: boolean,
+): SweepKernel {
+  const inPieces = variant === 'pieces';
+  const unrolled = variant === 'registers' && !usesBackground;
+  const values = {
+    USES_BACKGROUND: usesBackground,
+    CUBIC: degree === 3,
+    HORIZON: HORIZONS[degree],
+    PIECE: inPieces ? PIECE : 0,
+  };
+  const parts = [constants(values), lines, spline, unrolled ? unrolledSpline(cells, HORIZONS[degree]) : splineWindow];
   return {
-    kernel: kernel(`spline ${degree} ${wholeLines ? 'lines' : 'pieces'} ${usesBackground}`, BINDINGS, [
-      values,
-      lines,
-      spline,
-    ]),
-    invocationsPerLine: wholeLines ? 1 : Math.ceil(cells / PIECE),
+    kernel: kernel(`spline ${variant} ${degree} ${unrolled ? cells : usesBackground}`, BINDINGS, parts),
+    invocationsPerLine: inPieces ? Math.ceil(cells / PIECE) : 1,
     stages: 1,
   };
 }
