@@ -16,7 +16,7 @@ function watchPictures(): void {
   const { putImageData } = CanvasRenderingContext2D.prototype;
   let last = 0;
   CanvasRenderingContext2D.prototype.putImageData = function (image: ImageData, x: number, y: number) {
-    const pixels = new Int32Array(image.data.buffer);
+    const pixels = new Int32Array(image.data.buffer, 0, image.width * image.height);
     let sum = image.width > 1 ? 0 : last;
     for (let i = 0; image.width > 1 && i < pixels.length; i++) sum = (Math.imul(sum, 31) + pixels[i]) | 0;
     if (sum !== last) times.push(Date.now());

@@ -5,7 +5,7 @@ import { softwareVulkan } from '../scripts/chromium.mjs';
 import { advise } from '../src/analysis/advice';
 import type { Span } from '../src/analysis/fit';
 import { type Measurement, measure } from '../src/analysis/measure';
-import { type ModeSeries, modeSeries, stripOf } from '../src/analysis/modes';
+import { type ModeSeries, recordedMode } from '../src/analysis/modes';
 import type { Notice } from '../src/analysis/notice';
 import { phaseAxes } from '../src/engine/cut';
 import type { Shape } from '../src/engine/gpu/shifts';
@@ -81,7 +81,7 @@ export async function runWhole(
 }
 
 export function seriesIn({ scenario, recording }: Finished, field: string, mode: number): ModeSeries {
-  return modeSeries(stripOf(scenario, recording, field), mode);
+  return recordedMode(scenario, recording, field, mode);
 }
 
 export function measured(run: Finished, field = 'rho', mode = 1, window?: Span): Measurement {

@@ -36,17 +36,40 @@ export function stripOf(
   return { times: recording.fields.column(0).subarray(0, frames), cells, values };
 }
 
-export function modeSeries({ times, cells, values }: Strip, mode: number): ModeSeries {
+function modeOfRows(
+  times: Float64Array,
+  cells: number,
+  rowAt: (frame: number) => Float64Array,
+  mode: number,
+): ModeSeries {
   const turns = twiddles(cells);
+  const [cos, sin] = [0, 1].map((part) =>
+    Float64Array.from({ length: cells }, (_, i) => turns[2 * ((i * mode) % cells) + part]),
+  );
   const [re, im] = [new Float64Array(times.length), new Float64Array(times.length)];
   for (let frame = 0; frame < times.length; frame++) {
-    for (let i = 0, turn = 0; i < cells; i++, turn = (turn + mode) % cells) {
-      const value = ((values[frame * cells + i] - values[frame * cells]) * 2) / cells;
-      re[frame] += value * turns[2 * turn];
-      im[frame] += value * turns[2 * turn + 1];
+    const row = rowAt(frame);
+    let real = 0;
+    let imaginary = 0;
+    for (let i = 0; i < cells; i++) {
+      const value = row[i] - row[0];
+      real += value * cos[i];
+      imaginary += value * sin[i];
     }
+    re[frame] = (2 * real) / cells;
+    im[frame] = (2 * imaginary) / cells;
   }
   return { times, re, im };
+}
+
+export function modeSeries({ times, cells, values }: Strip, mode: number): ModeSeries {
+  return modeOfRows(times, cells, (frame) => values.subarray(frame * cells), mode);
+}
+
+/** The same from a recording. In one dimension its rows are read in place. */
+export function recordedMode(scenario: Scenario, recording: Recording, name: string, mode: number): ModeSeries {
+  if (scenario.space.length > 1) return modeSeries(stripOf(scenario, recording, name), mode);
+  return modeOfRows(recording.fields.column(0), recording.nodes, (frame) => recording.field(name, frame), mode);
 }
 
 export function modulus({ re, im }: ModeSeries): Float64Array {

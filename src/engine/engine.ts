@@ -83,8 +83,8 @@ export class Engine implements SubSteps {
     return (await this.advance([{ dt: 0, time: 0, subSteps: 0, kicks: [] }]))[0];
   }
 
-  /** f over a cut at the whole step, horizontal axis first. Looking changes nothing. */
-  async picture(cut: Cut): Promise<Float64Array> {
+  /** f over a cut at the whole step, horizontal axis first. Looking changes nothing. It may be written over `spare`. */
+  async picture(cut: Cut, spare?: Float64Array): Promise<Float64Array> {
     // A velocity axis is integrated over, and a space axis averaged over.
     const weight = phaseAxes(this.scenario, cut.species).reduce((total, axis, index) => {
       if (cut.axes.includes(index) || cut.at[index] !== null) return total;
@@ -93,7 +93,7 @@ export class Engine implements SubSteps {
     this.refreshMarginals(true);
     // Streaming leaves an average over space as it is.
     const averaged = cut.at[0] === null && !cut.axes.includes(0);
-    const picture = await this.device.project(cut, averaged ? NONE : this.pending);
+    const picture = await this.device.project(cut, averaged ? NONE : this.pending, spare);
     if (weight !== 1) for (let i = 0; i < picture.length; i++) picture[i] *= weight;
     return picture;
   }

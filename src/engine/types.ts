@@ -130,7 +130,7 @@ export interface Device {
    * Sums over the cut of f streamed along x by `pending`, horizontal axis first, without cell sizes. f is left alone.
    * The marginals must be up to date.
    */
-  project(cut: Cut, pending: Streaming): Promise<Float64Array>;
+  project(cut: Cut, pending: Streaming, spare?: Float64Array): Promise<Float64Array>;
   extremes(species: number): Promise<Extremes>;
   read(): Promise<Omit<EngineState, 'pendingStreamTime'>>;
   /** Bytes held. */

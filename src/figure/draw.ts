@@ -37,7 +37,13 @@ function strokeOf({ colour, dash, width = 2 }: Line, { theme, em }: Style): Stro
 /** A smooth picture or a periodic line is refined to about this many points along each axis. */
 const SMOOTH_POINTS = { picture: 200, line: 400 };
 
-/** The pixels, and how many there are to a cell. A periodic picture gets its first column or row again at the far edge. */
+/** Every picture is coloured in the same memory, as fresh memory for each frame would cost more than the colouring. */
+let room = new Uint32Array();
+
+/**
+ * The pixels, until the next call, and how many there are to a cell. A periodic picture gets its first column or row
+ * again at the far edge.
+ */
 function pixelsOf(picture: Picture, theme: Theme): { pixels: Pixels; factors: number[] } {
   const { columns, rows, scale, diverging, smooth, periodic = [false, false] } = picture;
   const factors = [columns, rows].map((cells) =>
@@ -49,8 +55,9 @@ function pixelsOf(picture: Picture, theme: Theme): { pixels: Pixels; factors: nu
   const tall = values.length / columns;
   if (factors[0] > 1) values = refineAxis(values, columns, tall, factors[0], periodic[0]);
   const wide = values.length / tall;
-  const pixels = { width, height, data: new Uint8ClampedArray(4 * width * height) };
-  const words = new Uint32Array(pixels.data.buffer);
+  if (room.length < width * height) room = new Uint32Array(width * height);
+  const words = room;
+  const pixels = { width, height, data: new Uint8ClampedArray(words.buffer, 0, 4 * width * height) };
   const colours = diverging ? theme.diverging : SEQUENTIAL;
   const [low, high] = scale.log ? scale.range.map(Math.log) : scale.range;
   const [{ log }, perLevel] = [scale, 256 / (high - low)];

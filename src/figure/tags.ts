@@ -1,10 +1,13 @@
 // Puts each curve's name where it is close to that curve and clear of all others.
-import { range } from '../numerics/arrays';
+
 import { type Box, type Painter, textWidth } from './painter';
 import { shareOf } from './scale';
 import type { Figure, Line } from './types';
 
-type Point = [number, number];
+interface Point {
+  x: number;
+  y: number;
+}
 
 /** In ems: the gap between a name and its curve, and the distance from other curves beyond which all places are as good. */
 const GAP = 0.45;
@@ -12,42 +15,52 @@ const AMPLE = 1.6;
 /** About this many points of a curve are tried. */
 const TRIES = 16;
 
-const distance = ({ x, y, width, height }: Box, [a, b]: Point): number =>
-  Math.sqrt(Math.max(x - a, a - x - width, 0) ** 2 + Math.max(y - b, b - y - height, 0) ** 2);
+function distance({ x, y, width, height }: Box, point: Point): number {
+  const across = Math.max(x - point.x, point.x - x - width, 0);
+  const down = Math.max(y - point.y, point.y - y - height, 0);
+  return Math.sqrt(across * across + down * down);
+}
 
 const overlap = (a: Box, b: Box): boolean =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
 /** The names that find room, with their boxes. */
 export function placeTags(figure: Figure, plot: Box, em: number): { text: string; box: Box }[] {
-  const isInside = ([x, y]: Point): boolean => distance(plot, [x, y]) === 0;
-  const pointsOf = ({ x, y }: Pick<Line, 'x' | 'y'>): Point[] =>
-    range(x.length)
-      .map(
-        (i): Point => [
-          plot.x + plot.width * shareOf(figure.x, x[i]),
-          plot.y + plot.height * (1 - shareOf(figure.y, y[i])),
-        ],
-      )
-      .filter(isInside);
+  const isInside = (x: number, y: number): boolean =>
+    x >= plot.x && x <= plot.x + plot.width && y >= plot.y && y <= plot.y + plot.height;
+  const pointsOf = (line: Pick<Line, 'x' | 'y'>): Point[] => {
+    const points: Point[] = [];
+    for (let i = 0; i < line.x.length; i++) {
+      const x = plot.x + plot.width * shareOf(figure.x, line.x[i]);
+      const y = plot.y + plot.height * (1 - shareOf(figure.y, line.y[i]));
+      if (isInside(x, y)) points.push({ x, y });
+    }
+    return points;
+  };
   const drawn = figure.tags?.length ? figure.lines.filter(({ guide }) => !guide).flatMap(pointsOf) : [];
   const placed: { text: string; box: Box }[] = [];
   for (const tag of figure.tags ?? []) {
     const own = pointsOf(tag);
-    const known = new Set(own.map(String));
-    const others = drawn.filter((point) => !known.has(String(point)));
+
     const [width, height] = [textWidth(tag.text, 0.85 * em) + 0.5 * em, 1.15 * em];
     const gap = GAP * em;
     const nearest = (box: Box, points: Point[]): number =>
       points.reduce((least, point) => Math.min(least, distance(box, point)), AMPLE * em);
     let best: { box: Box; worth: number } | undefined;
     for (let i = 0; i < own.length; i += Math.ceil(own.length / TRIES)) {
+      const anchor = own[i];
+      const isNear = ({ x, y }: Point): boolean =>
+        Math.abs(y - anchor.y) < height + gap + AMPLE * em && Math.abs(x - anchor.x) < width + gap + AMPLE * em;
+      const ownNear = own.filter(isNear);
+      const others = drawn.filter(
+        (point) => isNear(point) && !ownNear.some(({ x, y }) => x === point.x && y === point.y),
+      );
       for (const across of [-width - gap, -width / 2, gap]) {
         for (const down of [-height - gap, gap]) {
-          const box = { x: own[i][0] + across, y: own[i][1] + down, width, height };
-          const fits = isInside([box.x - 2, box.y - 2]) && isInside([box.x + width + 2, box.y + height + 2]);
+          const box = { x: anchor.x + across, y: anchor.y + down, width, height };
+          const fits = isInside(box.x - 2, box.y - 2) && isInside(box.x + width + 2, box.y + height + 2);
           if (!fits || placed.some((other) => overlap(other.box, box))) continue;
-          const [mine, theirs] = [nearest(box, own), nearest(box, others)];
+          const [mine, theirs] = [nearest(box, ownNear), nearest(box, others)];
           // Of like places, the one nearest to the middle of the curve.
           const worth = theirs - 2 * Math.abs(mine - gap) - 0.3 * em * Math.abs(i / own.length - 0.6);
           if (theirs > mine && !(best && best.worth >= worth)) best = { box, worth };

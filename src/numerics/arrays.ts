@@ -27,7 +27,10 @@ export function maximum(values: ArrayLike<number>): number {
 /** The largest distance of any value from `centre`. */
 export function largest(values: ArrayLike<number>, centre = 0): number {
   let most = 0;
-  for (let i = 0; i < values.length; i++) most = Math.max(most, Math.abs(values[i] - centre));
+  for (let i = 0; i < values.length; i++) {
+    const distance = Math.abs(values[i] - centre);
+    if (!(distance <= most)) most = Math.max(most, distance);
+  }
   return most;
 }
 

@@ -38,6 +38,8 @@ export class Host {
   private sent?: Snapshot;
   private precision?: Precision;
   private pictureMs = 0;
+  /** The last pictures, to be written over: fresh memory costs more than the sums that fill it. */
+  private sums: Float64Array[] = [];
   private decision: Decision = { kind: 'cpu', reason: '' };
   /** The timing of both engines, once it is ready to be done. */
   private trial?: () => Promise<Decision>;
@@ -130,8 +132,10 @@ export class Host {
     const { running } = this;
     const began = performance.now();
     // All at once, so that a GPU's read-backs overlap.
-    const found = await running.guarded(() => Promise.all(cuts.map((cut) => running.engine.picture(cut))));
-    const pictures = found.map((picture) => new Float32Array(picture));
+    this.sums = await running.guarded(() =>
+      Promise.all(cuts.map((cut, i) => running.engine.picture(cut, this.sums[i]))),
+    );
+    const pictures = this.sums.map((picture) => new Float32Array(picture));
     this.pictureMs += 0.2 * (performance.now() - began - this.pictureMs);
     const snapshot = running.safe === this.sent ? undefined : running.safe;
     this.sent = running.safe;

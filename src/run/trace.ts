@@ -1,6 +1,6 @@
 import { advise } from '../analysis/advice';
 import type { ModeSeries } from '../analysis/modes';
-import { modeSeries, stripOf } from '../analysis/modes';
+import { recordedMode } from '../analysis/modes';
 import type { Notice } from '../analysis/notice';
 import { Signal } from '../analysis/signal';
 import type { Platform } from '../engine/choice';
@@ -66,7 +66,7 @@ export async function traceRun(
     take(simulation.frame);
     while (!simulation.finished) for (const frame of await simulation.advance()) take(frame);
     return {
-      series: modeSeries(stripOf(scenario, recording, field), mode),
+      series: recordedMode(scenario, recording, field, mode),
       epsilon: simulation.engine.device.info.epsilon,
       notices,
       signals,

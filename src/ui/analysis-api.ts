@@ -4,10 +4,10 @@ import { type Checkpoint, decodeCheckpoint, encodeCheckpoint } from '../run/chec
 
 const LAST_RUN = 'ionscope-last-run';
 
-/** Work that would hold up the page. */
 /** Chromium refuses a much larger value, unless it is a blob. */
 const MOST_VALUE_BYTES = 100e6;
 
+/** Work that would hold up the page. */
 export const api = {
   runTask,
   encodeCheckpoint,

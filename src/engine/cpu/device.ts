@@ -164,9 +164,15 @@ class CpuDevice implements Device {
     return this.samples.splice(0);
   }
 
-  async project(cut: Cut, pending: Streaming): Promise<Float64Array> {
+  async project(cut: Cut, pending: Streaming, spare?: Float64Array): Promise<Float64Array> {
     this.finish();
-    return this.pictures.project(this.species[cut.species], this.background.distributions[cut.species], cut, pending);
+    return this.pictures.project(
+      this.species[cut.species],
+      this.background.distributions[cut.species],
+      cut,
+      pending,
+      spare,
+    );
   }
 
   async extremes(species: number): Promise<Extremes> {

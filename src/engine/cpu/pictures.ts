@@ -22,12 +22,21 @@ export class CpuPictures {
     private readonly pool: Pool,
   ) {}
 
-  project(species: CpuSpecies, background: Float64Array, cut: Cut, pending: Streaming): Float64Array {
+  project(
+    species: CpuSpecies,
+    background: Float64Array,
+    cut: Cut,
+    pending: Streaming,
+    spare?: Float64Array,
+  ): Float64Array {
     const spaceAxes = this.scenario.space.length;
     const summed =
       cut.at.length > spaceAxes + 1 &&
       cut.at.every((index, axis) => axis <= spaceAxes || (index === null && !cut.axes.includes(axis)));
-    const picture = summed ? this.ofMarginals(species.marginals, cut) : this.ofDistribution(species.f, cut, pending);
+    const length = species.f.sizes[cut.axes[0]] * species.f.sizes[cut.axes[1]];
+    const picture = spare?.length === length ? spare.fill(0) : new Float64Array(length);
+    if (summed) this.addMarginals(species.marginals, cut, picture);
+    else this.addDistribution(species.f, cut, pending, picture);
     if (!cut.difference) return picture;
     const key = JSON.stringify(cut);
     if (this.starts.size > KEPT_STARTS) this.starts.clear();
@@ -38,21 +47,20 @@ export class CpuPictures {
   }
 
   /** The first marginal is f summed over v₂ and v₃, and is already streamed. */
-  private ofMarginals(marginals: HeapArray, cut: Cut): Float64Array {
+  private addMarginals(marginals: HeapArray, cut: Cut, picture: Float64Array): void {
     const sizes = marginals.sizes.slice(0, -1);
     const [reduction] = planCut(cut, this.scenario.space.length, false);
-    const picture = new Float64Array(sizes[cut.axes[0]] * sizes[cut.axes[1]]);
+
     project(this.view({ ...marginals, sizes }), reduction, picture, pictureStrides(cut, sizes));
-    return picture;
   }
 
-  private ofDistribution(f: HeapArray, cut: Cut, pending: Streaming): Float64Array {
+  private addDistribution(f: HeapArray, cut: Cut, pending: Streaming, picture: Float64Array): void {
     const [first, second] = planCut(cut, this.scenario.space.length, pending.duration > 0);
-    const picture = new Float64Array(f.sizes[cut.axes[0]] * f.sizes[cut.axes[1]]);
+
     const strides = pictureStrides(cut, f.sizes);
     if (!pending.duration) {
       project(this.view(f), first, picture, strides);
-      return picture;
+      return;
     }
     const { array, stream } = this.scratchFor(cut.species, reducedSizes(f.sizes, first), f);
     const reduced = this.view(array);
@@ -61,7 +69,6 @@ export class CpuPictures {
     stream(pending);
     this.pool.finish();
     project(reduced, second, picture, strides);
-    return picture;
   }
 
   private view({ address, length, sizes, strides, precision }: HeapArray): Strided {

@@ -233,22 +233,30 @@ export const startingShapes = perScenario((scenario): Float64Array[][] =>
   }),
 );
 
+const averages = new WeakMap<Float32Array, number[]>();
+
+/** The mean of a picture's columns. */
+function averaged(picture: Float32Array, rows: number): number[] {
+  const known = averages.get(picture);
+  if (known) return known;
+  const sums = new Float64Array(rows);
+  for (let at = 0; at < picture.length; at += rows) for (let j = 0; j < rows; j++) sums[j] += picture[at + j];
+  const means = Array.from(sums, (total) => total / (picture.length / rows));
+  averages.set(picture, means);
+  return means;
+}
+
 export function distributionFigure(context: Context): Figure {
   const { view, run, scenario, memory } = context;
   const cut = cutOf(view, scenario) as Cut;
   const direction = cut.axes[1] - scenario.space.length;
   const axis = scenario.species[cut.species].velocity[direction];
-  const averaged = (values: Float32Array): number[] => {
-    const sums = new Float64Array(axis.cells);
-    for (let at = 0; at < values.length; at += sums.length)
-      for (let j = 0; j < sums.length; j++) sums[j] += values[at + j];
-    return Array.from(sums, (total) => total / scenario.space[0].cells);
-  };
+
   // The run's own first picture costs nothing; the scenario is only evaluated again when that was not kept.
   const first = run.moments[0]?.frame.step === 0 ? run.moments[0].pictures.get(cutKey(cut)) : undefined;
-  const start = first ? averaged(first) : startingShapes(scenario)[cut.species][direction];
+  const start = first ? averaged(first, axis.cells) : startingShapes(scenario)[cut.species][direction];
   const values = run.shown.pictures.get(cutKey(cut));
-  const now = values ? averaged(values) : [];
+  const now = values ? averaged(values, axis.cells) : [];
   const difference = view.quantity === 'df';
   const shown = difference ? now.map((value, j) => value - start[j]) : now;
   const size = memory.bound('f', 1.05 * Math.max(largest(shown), difference ? 0 : largest(start)), noiseFloor(context));

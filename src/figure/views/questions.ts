@@ -1,7 +1,7 @@
 // What views ask of the analysis worker.
 import type { Span } from '../../analysis/fit';
 import type { Measurement } from '../../analysis/measure';
-import { type ModeSeries, modeSeries, stripOf } from '../../analysis/modes';
+import { type ModeSeries, recordedMode } from '../../analysis/modes';
 import { fieldOfView, type View } from '../../course/views';
 import { topMode } from '../../numerics/grid';
 import type { Run } from '../../run/record';
@@ -22,7 +22,7 @@ export const plasmaOf: (scenario: Scenario) => UniformPlasma | NoTheory = perSce
 export const modeOf = (view: View, { space }: Scenario): number => Math.min(view.mode ?? 1, topMode(space[0]));
 
 export function seriesOf({ scenario, recording }: Run, field: string, mode: number): ModeSeries {
-  return modeSeries(stripOf(scenario, recording, field), mode);
+  return recordedMode(scenario, recording, field, mode);
 }
 
 export function askMeasurement({ view, run, scenario, memory, playing, runTask }: Context): Answer<Measurement> {
