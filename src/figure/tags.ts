@@ -21,6 +21,9 @@ function distance({ x, y, width, height }: Box, point: Point): number {
   return Math.sqrt(across * across + down * down);
 }
 
+/** Points in the same eighth of a pixel are one. */
+const keyOf = ({ x, y }: Point): number => Math.round(8 * x) * 2 ** 18 + Math.round(8 * y);
+
 const overlap = (a: Box, b: Box): boolean =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
@@ -41,6 +44,8 @@ export function placeTags(figure: Figure, plot: Box, em: number): { text: string
   const placed: { text: string; box: Box }[] = [];
   for (const tag of figure.tags ?? []) {
     const own = pointsOf(tag);
+    const known = new Set(own.map(keyOf));
+    const foreign = drawn.filter((point) => !known.has(keyOf(point)));
 
     const [width, height] = [textWidth(tag.text, 0.85 * em) + 0.5 * em, 1.15 * em];
     const gap = GAP * em;
@@ -52,9 +57,7 @@ export function placeTags(figure: Figure, plot: Box, em: number): { text: string
       const isNear = ({ x, y }: Point): boolean =>
         Math.abs(y - anchor.y) < height + gap + AMPLE * em && Math.abs(x - anchor.x) < width + gap + AMPLE * em;
       const ownNear = own.filter(isNear);
-      const others = drawn.filter(
-        (point) => isNear(point) && !ownNear.some(({ x, y }) => x === point.x && y === point.y),
-      );
+      const others = foreign.filter(isNear);
       for (const across of [-width - gap, -width / 2, gap]) {
         for (const down of [-height - gap, gap]) {
           const box = { x: anchor.x + across, y: anchor.y + down, width, height };

@@ -2,6 +2,7 @@ import { maximum, split, sum } from '../../numerics/arrays';
 import { nodeCount } from '../../numerics/grid';
 import { shearAxes, writeShears } from '../../numerics/shears';
 import { modelOf } from '../../physics/models/index';
+import { pointCount } from '../../scenario/read';
 import type { Scenario } from '../../scenario/types';
 import { memoryNeeded } from '../memory';
 import type {
@@ -33,7 +34,8 @@ function fourierLengths({ space, species, numerics }: Scenario): number[] {
 }
 
 export async function createCpuDevice(scenario: Scenario, threads?: Threads, asked?: Precision): Promise<Device> {
-  const helped = threads && threads.count > 1 ? threads : undefined;
+  const helped =
+    threads && threads.count > 1 && pointCount(scenario) >= (threads.fewestPoints ?? 0) ? threads : undefined;
   const precision = precisionFor(scenario, asked);
   // The marginals are float64 in either case.
   const needed = PRECISIONS.slice(0, PRECISIONS.indexOf(precision) + 1);

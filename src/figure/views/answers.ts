@@ -13,7 +13,7 @@ interface Slot extends Answer<unknown> {
 }
 
 /** While a run plays, a question rests this many times as long as it took, so that analysis takes little from the run. */
-const REST = 6;
+const REST = 15;
 
 /** A panel's questions to the analysis worker. It has one of each under way at most, and draws the latest answer. */
 export class Answers {

@@ -4,10 +4,10 @@ import type { Checkpoint } from '../../run/checkpoint';
 
 const PIECE_BYTES = 2 * 2 ** 20;
 
-/** A copy that moves to a worker at no cost. It is made in pieces, and the page has its turn between them. */
+/** A copy that moves between threads at no cost. It is made in pieces, with a `pause` between them. */
 export async function transferableCopy(
   checkpoint: Checkpoint,
-  pause: () => Promise<unknown> | undefined,
+  pause?: () => Promise<unknown> | undefined,
 ): Promise<Checkpoint> {
   const buffers: ArrayBuffer[] = [];
   let bytes = 0;
@@ -21,7 +21,7 @@ export async function transferableCopy(
       bytes += part.byteLength;
       if (bytes < PIECE_BYTES) continue;
       bytes = 0;
-      await pause();
+      await pause?.();
     }
     return own as Values;
   };
