@@ -19,9 +19,6 @@ function canShareMemory(): boolean {
   }
 }
 
-/** A smaller run keeps its pace on one thread, and a helper would only take the last core from drawing. */
-const FEWEST_CROWDING_POINTS = 100_000;
-
 /** The platform inside a browser. Of more than two cores, one is left to the page. */
 export function browserPlatform(
   threads = clamp(navigator.hardwareConcurrency - 1, Math.min(2, navigator.hardwareConcurrency), 8),
@@ -44,7 +41,7 @@ export function browserPlatform(
     threads: canShareMemory()
       ? {
           count: threads || 1,
-          fewestPoints: threads < navigator.hardwareConcurrency ? 0 : FEWEST_CROWDING_POINTS,
+          crowd: threads >= navigator.hardwareConcurrency,
           start,
           started: () => Promise.all(starting.splice(0)),
         }

@@ -28,7 +28,10 @@ export interface Reply {
 
 /** The first steps are slow, and say nothing of the rest. */
 const WARM_STEPS = 8;
-/** A page that asks for more steps than this at once is in a hurry, and gets fewer pictures. */
+/**
+ * A page that asks for more steps than this at once is in a hurry, and gets fewer pictures: fewer still where drawing
+ * takes a core from the run.
+ */
 const HURRIED_STEPS = 200;
 
 /** The page's run, as its worker holds it. Calls must come one at a time. */
@@ -67,7 +70,11 @@ export class Host {
   async advance(most: number, cuts: Cut[]): Promise<Reply> {
     const { running } = this;
     if (most) await this.tryGpu();
-    const count = Math.min(most, running.stepsWithin(clamp(10 * this.pictureMs, most > HURRIED_STEPS ? 150 : 60, 150)));
+    const hurriedMs = this.platform.threads?.crowd && running.engine.device.info.kind === 'cpu' ? 250 : 150;
+    const count = Math.min(
+      most,
+      running.stepsWithin(most > HURRIED_STEPS ? hurriedMs : clamp(10 * this.pictureMs, 60, 150)),
+    );
     const frames: Frame[] = [];
     // A batch may end early, for an inspection or for shorter steps.
     while (frames.length < count && !running.finished) frames.push(...(await running.advance(count - frames.length)));

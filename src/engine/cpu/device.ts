@@ -27,6 +27,9 @@ import { CpuPictures } from './pictures';
 import { Pool, type Threads } from './pool';
 import { CpuSpecies } from './species';
 
+/** A smaller run keeps its pace on one thread, and a helper would only take the last core from drawing. */
+const FEWEST_CROWDING_POINTS = 100_000;
+
 /** The lengths of the lines that may take a Fourier shift. */
 function fourierLengths({ space, species, numerics }: Scenario): number[] {
   const inVelocity = numerics.velocityAdvection === 'fourier' || numerics.absorption;
@@ -34,8 +37,8 @@ function fourierLengths({ space, species, numerics }: Scenario): number[] {
 }
 
 export async function createCpuDevice(scenario: Scenario, threads?: Threads, asked?: Precision): Promise<Device> {
-  const helped =
-    threads && threads.count > 1 && pointCount(scenario) >= (threads.fewestPoints ?? 0) ? threads : undefined;
+  const spared = threads?.crowd && pointCount(scenario) < FEWEST_CROWDING_POINTS;
+  const helped = threads && threads.count > 1 && !spared ? threads : undefined;
   const precision = precisionFor(scenario, asked);
   // The marginals are float64 in either case.
   const needed = PRECISIONS.slice(0, PRECISIONS.indexOf(precision) + 1);

@@ -16,8 +16,8 @@ export interface HelperData {
 
 export interface Threads {
   count: number;
-  /** A run with fewer points than this keeps to one thread. */
-  fewestPoints?: number;
+  /** They take every core, and leave none to a page that draws. */
+  crowd?: boolean;
   /** Starts a thread that calls the function in `source` with `data`. The thread ends when that returns. */
   start(source: string, data: HelperData): void;
   /** Waits for the threads so far, where they would not start while this one is busy. */
