@@ -40,7 +40,7 @@ export function placeTags(figure: Figure, plot: Box, em: number): { text: string
     }
     return points;
   };
-  const drawn = figure.tags?.length ? figure.lines.filter(({ guide }) => !guide).flatMap(pointsOf) : [];
+  const drawn = figure.lines.filter(({ guide }) => !guide).flatMap(pointsOf);
   const placed: { text: string; box: Box }[] = [];
   for (const tag of figure.tags ?? []) {
     const own = pointsOf(tag);
@@ -75,8 +75,25 @@ export function placeTags(figure: Figure, plot: Box, em: number): { text: string
   return placed;
 }
 
+const KEPT_PLACINGS = 8;
+const placings = new Map<string, ReturnType<typeof placeTags>>();
+
+/** A picture that is redrawn as its run goes on keeps its curves, and so the places of their names. */
+function placingOf(figure: Figure, plot: Box, em: number): ReturnType<typeof placeTags> {
+  const { x, y, lines, tags = [] } = figure;
+  const curves = [...lines.filter(({ guide }) => !guide), ...tags].flatMap((curve) => [curve.x, curve.y]);
+  const checksums = curves.map((values) =>
+    new Int32Array(new Float32Array(values).buffer).reduce((sum, word) => (Math.imul(sum, 31) + word) | 0, 0),
+  );
+  const key = JSON.stringify([x, y, plot, em, tags.map(({ text }) => text), checksums]);
+  if (placings.size > KEPT_PLACINGS) placings.clear();
+  const placing = placings.get(key) ?? placeTags(figure, plot, em);
+  placings.set(key, placing);
+  return placing;
+}
+
 export function drawTags(painter: Painter, figure: Figure, plot: Box, em: number): void {
-  for (const { text, box } of placeTags(figure, plot, em)) {
+  for (const { text, box } of figure.tags?.length ? placingOf(figure, plot, em) : []) {
     painter.fill(box, 'rgba(0,0,0,0.6)');
     painter.text(text, box.x + box.width / 2, box.y + box.height / 2, {
       size: 0.85 * em,
