@@ -19,7 +19,7 @@ function writeFactor(to: i32, speeds: i32, cells: i32, drift: f64, sharpness: f6
 
 /** `scratch` holds three tiles of `room` bytes. */
 export function collideBlock(blocks: Blocks, node: i32, scratch: i32, room: i32): void {
-  sumBlock(blocks, node);
+  sumBlock(blocks, node, false);
   const first = blockOf(blocks, node);
   const marginals = marginalsOf(blocks, node);
   const gap = blocks.gap;

@@ -1,7 +1,7 @@
 // The CPU engine's sweeps over f, in AssemblyScript. Addresses and strides are in bytes.
 import { ABSORB, Blocks, blockOf, COLLIDE, ENTROPY, EXTREMES, MARGINALS, SHEAR } from './blocks';
 import { collideBlock } from './collide';
-import { entropyOf } from './entropy';
+
 import { findExtremes } from './extremes';
 import { fourierShift } from './fourier';
 import { sumBlock } from './marginals';
@@ -118,10 +118,7 @@ function visitBlocks(blocks: Blocks, shears: i32, item: i32, scratch: i32, room:
     addBackground(blocks, first, end, 1);
   }
   for (let node = first; node < end; node++) {
-    const block = blockOf(blocks, node);
-    if (stages & MARGINALS) sumBlock(blocks, node);
-    if (stages & ENTROPY)
-      store<f64>(blocks.entropies + 8 * node, entropyOf(block, block + blocks.nodeStride, blocks.entropyFloor));
+    if (stages & MARGINALS) sumBlock(blocks, node, (stages & ENTROPY) !== 0);
     if (stages & EXTREMES) findExtremes(blocks, node);
   }
 }

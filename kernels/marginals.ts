@@ -1,4 +1,5 @@
 import { Blocks, blockOf, marginalsOf, rowBytes } from './blocks';
+import { rowEntropy } from './entropy';
 import { add, all, mad, mul, sub, sumOfLanes } from './vector';
 
 function accumulate(at: i32, value: f64): void {
@@ -9,12 +10,14 @@ function accumulate(at: i32, value: f64): void {
  * For each cell of the outer axis, sums f over the others with the weights 1, v₂, v₂², v₃, v₂v₃, v₃², in float64. In
  * float32 the sums along a row are of f less the background, so that they are rounded relative to the wave.
  */
-export function sumBlock(blocks: Blocks, node: i32): void {
+export function sumBlock(blocks: Blocks, node: i32, withEntropy: bool): void {
   const bytes = rowBytes(blocks);
   const speeds = blocks.lastWeights;
   const gap = blocks.gap;
   const hasMiddle = blocks.middleStride !== 0;
   const weights = hasMiddle ? 6 : 3;
+  const floor = blocks.entropyFloor;
+  let entropy: f64 = 0;
   const first = blockOf(blocks, node);
   const marginals = marginalsOf(blocks, node);
   for (let i = 0; i < blocks.outerCells; i++) {
@@ -56,6 +59,9 @@ export function sumBlock(blocks: Blocks, node: i32): void {
         accumulate(out + gap, sumOfLanes(once));
         accumulate(out + 2 * gap, sumOfLanes(twice));
       }
+      if (withEntropy && (SINGLE || abs(total) > floor))
+        entropy += inline.always(rowEntropy(line - bytes, line, floor));
     }
   }
+  if (withEntropy) store<f64>(blocks.entropies + 8 * node, entropy);
 }
