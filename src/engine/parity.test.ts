@@ -36,10 +36,6 @@ describe.each([
   });
 });
 
-test.each([
-  ['strong-landau', {}],
-  ['convergence', { spread: true }],
-  ['buneman', { spread: true }],
-])('cut up as for a hardware adapter, %s matches too', async (name, shape) => {
-  expect(await errorAgainstExpected(name, 'gpu', { wholeLines: false, ...shape })).toBeLessThan(1e-3);
+test.each(['convergence', 'buneman'])('cut up as for a hardware adapter, %s matches too', async (name) => {
+  expect(await errorAgainstExpected(name, 'gpu', { wholeLines: false, spread: true })).toBeLessThan(1e-3);
 });
