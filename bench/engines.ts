@@ -141,7 +141,7 @@ export async function twoDimensions(report: Report): Promise<void> {
     ['reconnection', 200, 4.5],
   ] as const;
   const timers = cases.map(([name, steps]) => commandLineTimer(preset(name), steps / 2, '--every', '10'));
-  const [base, ...times] = await inTurns([commandLineTimer(BASE, 1400), ...timers], 1);
+  const [base, ...times] = await inTurns([commandLineTimer(BASE, 1400), ...timers], 3);
   for (const [i, [name, , bar]] of cases.entries())
     rate(
       report,

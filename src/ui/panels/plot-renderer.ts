@@ -58,7 +58,9 @@ export class PlotRenderer {
     this.observer = new ResizeObserver(([{ contentRect }]) => {
       this.box = { x: 0, y: 0, width: contentRect.width, height: contentRect.height };
       this.em = Number.parseFloat(getComputedStyle(canvas).fontSize);
-      this.draw();
+      // All panels change size together, and drawing them in one task would hold up a playing page.
+      if (this.drawn && getState().playing) setTimeout(() => this.draw());
+      else this.draw();
     });
     this.observer.observe(canvas);
     this.unsubscribe = useStore.subscribe((state, before) => state.dark !== before.dark && this.draw());
