@@ -3,8 +3,8 @@ import type { Painter, Pixels } from '../../figure/painter';
 import { BASELINE, SCRIPT_SHIFT, SCRIPT_SIZE, tracePath } from '../../figure/painter';
 import { FONT } from '../../figure/theme';
 
-export function contextOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
-  const context = canvas.getContext('2d');
+export function contextOf(canvas: HTMLCanvasElement, alpha = true): CanvasRenderingContext2D {
+  const context = canvas.getContext('2d', { alpha });
   if (!context) throw new Error('The browser could not make a picture of that size.');
   return context;
 }

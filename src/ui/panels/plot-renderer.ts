@@ -110,10 +110,25 @@ export class PlotRenderer {
     } catch (error) {
       this.drawn = undefined;
       this.canvas.width += 0;
+      this.wipe();
       charts?.clearChart(this.chart);
       tellError(error);
     }
     this.restUntil = performance.now() + Math.max(REST_MS, Math.min(1000, REST_FACTOR * (performance.now() - began)));
+  }
+
+  /** Opaque, so that the browser need not blend it into the page at every frame. */
+  private get context(): CanvasRenderingContext2D {
+    return contextOf(this.canvas, false);
+  }
+
+  private wipe(): void {
+    const { canvas, context } = this;
+    context.save();
+    context.resetTransform();
+    context.fillStyle = (getState().dark ? DARK : LIGHT).paper;
+    context.fillRect(0, 0, canvas.width, canvas.height);
+    context.restore();
   }
 
   private paint(figure: Figure): void {
@@ -121,7 +136,8 @@ export class PlotRenderer {
     const ratio = Math.min(2, devicePixelRatio);
     const [width, height] = [box.width, box.height].map((size) => Math.round(size * ratio));
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    const context = contextOf(canvas);
+
+    const { context } = this;
     context.setTransform(ratio, 0, 0, ratio, 0, 0);
 
     const style = { theme: getState().dark ? DARK : LIGHT, em };
@@ -151,12 +167,12 @@ export class PlotRenderer {
     // Whole device pixels, so that the rim is not painted over and over.
     const area = kept
       ? [kept.x, kept.y, kept.width, kept.height].map((size) => Math.round(size * ratio) / ratio)
-      : [0, 0, box.width, box.height];
+      : [0, 0, width / ratio, height / ratio];
     context.save();
     context.beginPath();
     context.rect(area[0], area[1], area[2], area[3]);
     context.clip();
-    context.clearRect(0, 0, box.width, box.height);
+    this.wipe();
     const plot =
       kept && plotly
         ? kept
