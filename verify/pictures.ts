@@ -45,19 +45,26 @@ async function played(browser: Browser, address: string, share: number, deviceSc
 
 /** The plotting area of the first view that is a picture, found as the part of its canvas that is filled in. It runs in the page. */
 function thumbnail(): string {
-  const pixelsOf = (
-    canvas: HTMLCanvasElement,
-    x: number,
-    y: number,
-    width: number,
-    height: number,
-  ): Uint8ClampedArray => (canvas.getContext('2d') as CanvasRenderingContext2D).getImageData(x, y, width, height).data;
-  const isPicture = (canvas: HTMLCanvasElement): boolean =>
-    pixelsOf(canvas, canvas.width >> 1, canvas.height >> 1, 12, 12).every((value, i) => i % 4 < 3 || value === 255);
+  const filledIn = (canvas: HTMLCanvasElement): ((x: number, y: number) => boolean) => {
+    const { data } = (canvas.getContext('2d') as CanvasRenderingContext2D).getImageData(
+      0,
+      0,
+      canvas.width,
+      canvas.height,
+    );
+    const pixels = new Uint32Array(data.buffer);
+    const [paper] = pixels;
+    return (x, y) => (pixels[y * canvas.width + x] ?? paper) !== paper;
+  };
+  const isPicture = (canvas: HTMLCanvasElement): boolean => {
+    const filled = filledIn(canvas);
+    return [0, 4, 8, 12].every((i) =>
+      [0, 4, 8, 12].every((j) => filled((canvas.width >> 1) + i, (canvas.height >> 1) + j)),
+    );
+  };
   const source = [...document.querySelectorAll('canvas')].find(isPicture) as HTMLCanvasElement;
   const { width, height } = source;
-  const data = pixelsOf(source, 0, 0, width, height);
-  const filled = (x: number, y: number): boolean => data[4 * (y * width + x) + 3] === 255;
+  const filled = filledIn(source);
   let [left, right, top, bottom] = [width >> 1, width >> 1, height >> 1, height >> 1];
   while (filled(left, height >> 1)) left--;
   while (filled(right, height >> 1)) right++;
