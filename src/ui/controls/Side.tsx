@@ -12,7 +12,7 @@ import type { Scenario } from '../../scenario/types';
 import { changeScenario, changeSetup, openNamed } from '../store/actions';
 import { same } from '../store/address';
 import { PAGE_ENGINES } from '../store/engine';
-import { type Setup, setState, useStore } from '../store/state';
+import { isUnderWay, type Setup, setState, useStore } from '../store/state';
 import { Guard } from './Guard';
 import { Action, Choice, Select } from './inputs';
 import { KnobSlider } from './KnobSlider';
@@ -89,7 +89,7 @@ export function Side({ setup }: { setup: Setup }): ReactNode {
   const design = useStore((state) => state.design);
   const kind = useStore((state) => state.engine?.kind ?? 'cpu');
   // KaTeX is large, and must not hold up the first pictures.
-  const underWay = useStore(({ runId, clock, playing }) => clock.head > 2 || runId > 1 || (runId > 0 && !playing));
+  const underWay = useStore(isUnderWay);
   const rest = (grid: boolean): Slider[] =>
     KNOB_NAMES.filter((name) => !main.includes(name) && GRID_KNOBS.includes(name) === grid).map(fullRange);
   if (design) {

@@ -1,9 +1,10 @@
+import type { RunTask } from '../../analysis/tasks';
 import { Slot } from '../../figure/views/catalogue';
 import type { Source } from '../../figure/views/context';
 import type { Run } from '../../run/record';
 import { check } from './check';
 import { player } from './player';
-import { getState } from './state';
+import { getState, isUnderWay, useStore } from './state';
 import { sweep } from './sweep';
 import { runTaskOnWorker } from './workers';
 
@@ -14,7 +15,19 @@ export function slotAt(index: number): Slot {
   return slots[index];
 }
 
+/** Analysis is large, so it is fetched after the first steps. A run whose steps are slow does not wait longer than this. */
+const MOST_WAIT_MS = 1000;
+let begun: Promise<void> | undefined;
+
+const runTask: RunTask = (name, ...input) => {
+  begun ??= new Promise((resolve) => {
+    setTimeout(resolve, isUnderWay(getState()) ? 0 : MOST_WAIT_MS);
+    useStore.subscribe((state) => isUnderWay(state) && resolve());
+  });
+  return begun.then(() => runTaskOnWorker(name, ...input));
+};
+
 /** The page's state, as the views draw it. */
 export function sourceOf(run: Run): Source {
-  return { run, pinned: player.pinned, sweep, check, runTask: runTaskOnWorker, playing: getState().playing };
+  return { run, pinned: player.pinned, sweep, check, runTask, playing: getState().playing };
 }

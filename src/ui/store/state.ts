@@ -88,3 +88,7 @@ export async function attempt(action: () => unknown): Promise<void> {
     tellError(error);
   }
 }
+
+/** Whether the first run has moved, or waits. Until then nothing else should be fetched. */
+export const isUnderWay = ({ runId, clock, playing }: ReturnType<typeof getState>): boolean =>
+  clock.head > 2 || runId > 1 || (runId > 0 && !playing);
