@@ -1,6 +1,6 @@
 // −Σ f ln f. WebAssembly has no logarithm, so it is a polynomial, in float32 to take four values at a time.
 
-import { demoted, loadReal, REAL } from './vector';
+import { all, demoted, greater, loadReal, REAL } from './vector';
 
 /** ln(1 + x)/x for 1 + x between √½ and √2, lowest power first. The logarithm is good to 6e-7. */
 const SERIES = memory.data<f32>([1.000001, -0.50001145, 0.33314674, -0.24908289, 0.2049176, -0.18680751, 0.11931054]);
@@ -14,13 +14,24 @@ function mad(a: v128, b: v128, c: v128): v128 {
 /** Bytes of four values of f. */
 const FOUR: i32 = 4 * REAL;
 
+/** Bytes that are passed over at a time where f is negligible. */
+const SKIP: i32 = 64;
+
+function isBelow(at: i32, floor: v128): bool {
+  const most = greater(greater(v128.load(at), v128.load(at, 16)), greater(v128.load(at, 32), v128.load(at, 48)));
+  return !v128.any_true(SINGLE ? f32x4.lt(floor, most) : f64x2.lt(floor, most));
+}
+
 /**
  * Over the values from `at` up to `end` that are above `floor`. Stored histories hold these sums, so another order of
  * arithmetic would leave a step of float32's rounding where such a run resumes.
  */
 export function rowEntropy(at: i32, end: i32, floor: f64): f64 {
-  while (at < end && max(loadReal(at), loadReal(at + 3 * REAL)) <= floor) at += FOUR;
-  while (at < end && max(loadReal(end - FOUR), loadReal(end - REAL)) <= floor) end -= FOUR;
+  const floors = all(floor);
+  while (at + SKIP <= end && inline.always(isBelow(at, floors))) at += SKIP;
+  while (at + SKIP <= end && inline.always(isBelow(end - SKIP, floors))) end -= SKIP;
+  while (at < end && loadReal(at) <= floor && loadReal(at + 3 * REAL) <= floor) at += FOUR;
+  while (at < end && loadReal(end - FOUR) <= floor && loadReal(end - REAL) <= floor) end -= FOUR;
   const least = f32x4.splat(f32(floor));
   // Constants that are loaded stay in registers, where others would be made anew at each use.
   const rootHalf = v128.load32_splat(CONSTANTS);
