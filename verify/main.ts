@@ -191,7 +191,7 @@ async function shapes(): Promise<void> {
   for (const name of PRESETS.keys()) {
     const errors = [
       await errorAgainstExpected(name, 'gpu', { wholeLines: true }),
-      await errorAgainstExpected(name, 'gpu', { wholeLines: false }),
+      await errorAgainstExpected(name, 'gpu', { wholeLines: false, ...(name === 'convergence' && { spread: true }) }),
       await errorAgainstExpected(name, 'cpu', undefined, 'single'),
     ];
     report.row(maximum(errors) < 1e-3, name, ...errors);

@@ -8,7 +8,15 @@ afterAll(() => platform.close());
 
 /** These are slow in float32, above all on a software adapter, so `npm run verify -- shapes` runs them. */
 const LARGE = ['reconnection', 'kelvin-helmholtz', 'perpendicular-shock'];
-const LARGE_FOR_GPU = [...LARGE, 'vortex-2d', 'bernstein-isothermal'];
+const LARGE_FOR_GPU = [
+  ...LARGE,
+  'vortex-2d',
+  'bernstein-isothermal',
+  'bernstein-pressure',
+  'landau-isothermal',
+  'resistive-shock',
+  'oblique-waves',
+];
 
 describe.each([
   ['cpu', 'double', 1e-9, 1e-11, [...PRESETS.keys()]],
@@ -36,6 +44,6 @@ describe.each([
   });
 });
 
-test.each(['convergence', 'buneman'])('cut up as for a hardware adapter, %s matches too', async (name) => {
+test.each(['two-ion-waves', 'buneman'])('cut up as for a hardware adapter, %s matches too', async (name) => {
   expect(await errorAgainstExpected(name, 'gpu', { wholeLines: false, spread: true })).toBeLessThan(1e-3);
 });
