@@ -1,5 +1,6 @@
 // Puts each curve's name where it is close to that curve and clear of all others.
 
+import CRC32 from 'crc-32';
 import { type Box, type Painter, textWidth } from './painter';
 import { shareOf } from './scale';
 import type { Figure, Line } from './types';
@@ -82,9 +83,7 @@ const placings = new Map<string, ReturnType<typeof placeTags>>();
 function placingOf(figure: Figure, plot: Box, em: number): ReturnType<typeof placeTags> {
   const { x, y, lines, tags = [] } = figure;
   const curves = [...lines.filter(({ guide }) => !guide), ...tags].flatMap((curve) => [curve.x, curve.y]);
-  const checksums = curves.map((values) =>
-    new Int32Array(new Float32Array(values).buffer).reduce((sum, word) => (Math.imul(sum, 31) + word) | 0, 0),
-  );
+  const checksums = curves.map((values) => CRC32.buf(new Uint8Array(new Float32Array(values).buffer)));
   const key = JSON.stringify([x, y, plot, em, tags.map(({ text }) => text), checksums]);
   if (placings.size > KEPT_PLACINGS) placings.clear();
   const placing = placings.get(key) ?? placeTags(figure, plot, em);

@@ -109,6 +109,7 @@ export class PlotRenderer {
       if (figure) this.paint(figure);
     } catch (error) {
       this.drawn = undefined;
+      // Drops any clip that the failed drawing left.
       this.canvas.width += 0;
       this.wipe();
       charts?.clearChart(this.chart);

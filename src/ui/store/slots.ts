@@ -21,8 +21,12 @@ let begun: Promise<void> | undefined;
 
 const runTask: RunTask = (name, ...input) => {
   begun ??= new Promise((resolve) => {
-    setTimeout(resolve, isUnderWay(getState()) ? 0 : MOST_WAIT_MS);
-    useStore.subscribe((state) => isUnderWay(state) && resolve());
+    const go = (): void => {
+      unsubscribe();
+      resolve();
+    };
+    const unsubscribe = useStore.subscribe((state) => isUnderWay(state) && go());
+    setTimeout(go, isUnderWay(getState()) ? 0 : MOST_WAIT_MS);
   });
   return begun.then(() => runTaskOnWorker(name, ...input));
 };
